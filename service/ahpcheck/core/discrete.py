@@ -1,0 +1,88 @@
+"""The paper's Method 3: the best completion whose filled entries are on Saaty's scale.
+
+Best-first branch and bound. A node confines each gap to a range of the scale, and its bound is
+the continuous optimum over those ranges. Rounding that optimum gives the candidates.
+"""
+
+import heapq
+import itertools
+import math
+
+import numpy as np
+
+from ahpcheck.core.budget import Allowance, Budget
+from ahpcheck.core.kernels.jit import Floats, Ints
+from ahpcheck.core.relaxation import Optimum, Relaxation
+from ahpcheck.core.scale import BOUND, LOG_SCALE, SCALE, nearest
+
+SEARCH_ALLOWANCE = 500_000
+
+_TOLERANCE = 1e-9
+"""A node that could lower lambda_max by less than this fraction is not explored."""
+
+
+class _Search:
+    def __init__(self, values: Floats, budget: Budget) -> None:
+        self.root = Relaxation.of(values, BOUND, budget)
+        self.gaps = np.nonzero(np.triu(values == 0))
+        self.allowance = Allowance(budget, SEARCH_ALLOWANCE)
+        self.best = math.inf
+        self.choice: Ints = np.zeros(0, np.int64)
+        self.tried: set[bytes] = set()
+
+    def try_rounding(self, logs: Floats, start: Optimum) -> None:
+        """Round the gaps, and again from the result's own weights while that helps."""
+        rows, columns = self.gaps
+        while (key := (choice := nearest(logs)).tobytes()) not in self.tried:
+            self.tried.add(key)
+            entries = self.root.low.copy()
+            entries[rows, columns], entries[columns, rows] = LOG_SCALE[choice], -LOG_SCALE[choice]
+            start = Relaxation(entries, entries, self.root.budget).solve(start)
+            if start.upper >= self.best:
+                return
+            self.best, self.choice = start.upper, choice
+            logs = start.z[rows] - start.z[columns]
+
+    def branches(self, node: Relaxation, optimum: Optimum, logs: Floats) -> list[Relaxation]:
+        """Split the gap that rounding costs most, at its optimal value."""
+        rows, columns = self.gaps
+        costs = optimum.r[rows] * optimum.r[columns] * (logs - LOG_SCALE[nearest(logs)]) ** 2
+        gap = costs.argmax()
+        if costs[gap] == 0:
+            return []
+        pair, above = (rows[gap], columns[gap]), LOG_SCALE.searchsorted(logs[gap])
+        return [
+            node.confined(pair, node.low[pair], LOG_SCALE[above - 1]),
+            node.confined(pair, LOG_SCALE[above], node.high[pair]),
+        ]
+
+    def run(self) -> float:
+        """Search, and return a proven lower bound on the discrete optimum."""
+        order = itertools.count()
+        optimum = self.root.solve()
+        queue = [(optimum.lower, next(order), self.root, optimum)]
+        closed = math.inf
+        while queue:
+            lower, _, node, optimum = heapq.heappop(queue)
+            logs = node.entries(optimum)[self.gaps]
+            self.try_rounding(logs, optimum)
+            node.budget.charge(40 + node.low.size / 100)
+            if lower >= self.best * (1 - _TOLERANCE) or self.allowance.used_up:
+                return min(lower, closed)
+            children = self.branches(node, optimum, logs)
+            if not children:
+                closed = min(closed, lower)
+            for child in children:
+                bound = child.solve(optimum)
+                heapq.heappush(queue, (max(bound.lower, lower), next(order), child, bound))
+        return closed
+
+
+def fill_from_scale(values: Floats, budget: Budget) -> float:
+    """Fill the gaps in place, and return a lower bound on the best possible lambda_max."""
+    search = _Search(values, budget)
+    lower = search.run()
+    rows, columns = search.gaps
+    scale = np.array(SCALE)
+    values[rows, columns], values[columns, rows] = scale[search.choice], scale[::-1][search.choice]
+    return lower

@@ -1,0 +1,53 @@
+"""What a caller is told about their input: refusals and warnings."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+
+class InputError(ValueError):
+    """Input that cannot be evaluated.
+
+    Attributes:
+        code: A stable name for the cause, such as ``"disconnected"``.
+        detail: What is wrong and what to do about it.
+        pointer: A JSON pointer to the offending value, if there is one.
+        extra: Further facts for programs, such as ``groups``.
+    """
+
+    def __init__(self, code: str, detail: str, pointer: str | None = None, **extra: Any) -> None:
+        super().__init__(code, detail)
+        self.code = code
+        self.detail = detail
+        self.pointer = pointer
+        self.extra = extra
+
+    def __str__(self) -> str:
+        return self.detail
+
+
+class Notice(NamedTuple):
+    """A warning: the answer stands, but the caller should know this."""
+
+    code: str
+    message: str
+
+
+def notices_to_list(notices: Sequence[Notice]) -> list[dict[str, str]]:
+    return [{"code": code, "message": message} for code, message in notices]
+
+
+def quoted(value: object, limit: int = 60) -> str:
+    """A caller's value for use in a message: short, and with control characters escaped."""
+    if isinstance(value, list | tuple | dict):
+        return "an object" if isinstance(value, dict) else "a list"
+    if isinstance(value, int) and value.bit_length() > 3 * limit:
+        return "a huge number"
+    if isinstance(value, str):
+        return repr(value if len(value) <= limit else value[:limit] + "...")
+    return repr(value)[:limit]
+
+
+def some(names: Sequence[str], limit: int = 3) -> str:
+    """The first few of many names, and how many more there are."""
+    rest = f" and {len(names) - limit} more" if len(names) > limit else ""
+    return ", ".join(names[:limit]) + rest
