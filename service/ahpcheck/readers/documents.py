@@ -1,0 +1,99 @@
+"""Judgments as JSON or Python values: a matrix, or a list of comparisons."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from ahpcheck.core.errors import InputError, quoted
+from ahpcheck.readers.answers import MAX_ANSWERS, Answers, Place, check_label, check_size
+
+_KEYS = {"a", "b", "value"}
+
+
+def _as_list(value: Any, pointer: str, expected: str) -> list[Any] | tuple[Any, ...]:
+    if hasattr(value, "tolist"):
+        value = value.tolist()
+    if not isinstance(value, list | tuple):
+        detail = f"{pointer[1:]} must be {expected}, not {quoted(value)}."
+        raise InputError("invalid_request", detail, pointer)
+    return value
+
+
+def _read_labels(labels: object) -> dict[str, int]:
+    names = _as_list(labels, "/labels", "a list of names")
+    check_size(len(names), "/labels")
+    items: dict[str, int] = {}
+    for index, name in enumerate(names):
+        if items.setdefault(check_label(name, f"/labels/{index}"), index) != index:
+            detail = f"Two items are called {quoted(name)}. Give each its own label."
+            raise InputError("duplicate_label", detail, f"/labels/{index}")
+    return items
+
+
+def numbered(n: int) -> tuple[str, ...]:
+    return tuple(map(str, range(1, n + 1)))
+
+
+def _read_matrix(matrix: object, labels: object) -> Answers:
+    rows = _as_list(matrix, "/matrix", "a list of rows")
+    n = len(rows)
+    check_size(n, "/matrix")
+    names = numbered(n) if labels is None else tuple(_read_labels(labels))
+    if len(names) != n:
+        detail = f"There are {len(names)} labels for {n} rows. Give one label for each row."
+        raise InputError("label_mismatch", detail, "/labels")
+    entries: list[tuple[int, int, object]] = []
+    for i, row in enumerate(rows):
+        cells = row if type(row) is list else _as_list(row, f"/matrix/{i}", "a list of cells")
+        if len(cells) != n:
+            raise InputError(
+                "not_square",
+                f"The row of {quoted(names[i])} has {len(cells)} cells, but there are {n} rows. "
+                "Write null for each gap.",
+                f"/matrix/{i}",
+            )
+        entries += [(i, j, cell) for j, cell in enumerate(cells) if cell is not None]
+    return Answers(names, entries, lambda k: Place("/matrix/{}/{}".format(*entries[k][:2])))
+
+
+def _read_comparisons(comparisons: object, labels: object) -> Answers:
+    listed = _as_list(comparisons, "/comparisons", "a list")
+    if len(listed) > MAX_ANSWERS:
+        detail = f"There are {len(listed)} comparisons, and the limit is {MAX_ANSWERS}."
+        raise InputError("too_many_comparisons", detail, "/comparisons")
+    items = {} if labels is None else _read_labels(labels)
+
+    def item(label: object, index: int, side: str) -> int:
+        if isinstance(label, str) and label in items:
+            return items[label]
+        pointer = f"/comparisons/{index}/{side}"
+        name = check_label(label, pointer)
+        if labels is not None:
+            detail = f"{quoted(name)} is not among the labels. Check its spelling, or add it."
+            raise InputError("unknown_label", detail, pointer)
+        return items.setdefault(name, len(items))
+
+    entries = []
+    for index, comparison in enumerate(listed):
+        if isinstance(comparison, dict | Mapping) and comparison.keys() == _KEYS:
+            a, b, value = comparison["a"], comparison["b"], comparison["value"]
+        elif isinstance(comparison, tuple) and len(comparison) == 3:
+            a, b, value = comparison
+        else:
+            detail = f'Comparison {index + 1} must have "a", "b" and "value", and nothing else.'
+            raise InputError("invalid_request", detail, f"/comparisons/{index}")
+        entries.append((item(a, index, "a"), item(b, index, "b"), value))
+    check_size(len(items), "/comparisons")
+    return Answers(tuple(items), entries, lambda k: Place(f"/comparisons/{k}/value"), True)
+
+
+def read_document(
+    matrix: object = None, comparisons: object = None, labels: object = None
+) -> Answers:
+    """Read exactly one of the two forms. Labels alone are a list with no answers yet."""
+    if matrix is not None and comparisons is not None:
+        raise InputError("invalid_request", "Give matrix or comparisons, not both.", "/comparisons")
+    if matrix is not None:
+        return _read_matrix(matrix, labels)
+    if comparisons is None and labels is None:
+        raise InputError("invalid_request", "Give the judgments as matrix or as comparisons.", "")
+    return _read_comparisons([] if comparisons is None else comparisons, labels)

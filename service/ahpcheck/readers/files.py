@@ -1,0 +1,130 @@
+"""From the bytes of a file to the one matrix, or the survey, that the caller means."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ahpcheck.core.errors import InputError, quoted, some
+from ahpcheck.readers.answers import LONGEST_LABEL, Answers
+from ahpcheck.readers.bare_squares import headed_squares, unheaded_squares
+from ahpcheck.readers.blocks import Block
+from ahpcheck.readers.delimited import read_delimited
+from ahpcheck.readers.judgments import PLAIN, Notation
+from ahpcheck.readers.pair_lists import bare_pair_lists, headed_pair_lists
+from ahpcheck.readers.sheets import Sheet, name_key
+from ahpcheck.readers.squares import labelled_squares
+from ahpcheck.readers.surveys import Survey, find_survey
+from ahpcheck.readers.workbooks import read_workbook
+
+_NAMES_LISTED = 100
+_LAYOUTS = (
+    "A file holds a square of judgments, rows of a, b and value, "
+    "or a survey with headers such as 'cost vs risk'."
+)
+
+
+class FileOptions(NamedTuple):
+    """`matrix` picks one of several matrices, or surveys, by its name or its number."""
+
+    matrix: str | None = None
+    notation: Notation = PLAIN
+    encoding: str | None = None
+
+
+def read_sheets(data: bytes, options: FileOptions) -> list[Sheet]:
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        detail = "This is an old xls workbook, or has a password. Save it as xlsx or CSV."
+        raise InputError("unreadable_file", detail)
+    is_workbook = data.startswith(b"PK\x03\x04")
+    sheets = read_workbook(data) if is_workbook else [read_delimited(data, options.encoding)]
+    if not (filled := [sheet for sheet in sheets if sheet.rows]):
+        raise InputError("no_matrix", f"The file is empty. {_LAYOUTS}")
+    return filled
+
+
+def _layout(sheet: Sheet) -> Survey | list[Block]:
+    """The first layout that fits, from those that prove most about themselves to the least."""
+    if blocks := headed_pair_lists(sheet) or labelled_squares(sheet):
+        return blocks
+    survey = find_survey(sheet)
+    if survey is not None and any(len(matrix.columns) > 1 for matrix in survey.matrices):
+        return survey
+    if blocks := headed_squares(sheet) or bare_pair_lists(sheet):
+        return blocks
+    return unheaded_squares(sheet) if survey is None else survey
+
+
+def _layout_or_fault(sheet: Sheet) -> Survey | list[Block]:
+    """A sheet that cannot be read is an error only for the caller who picks it."""
+    try:
+        return _layout(sheet)
+    except InputError as error:
+        fault = error
+
+    def refuse(_: Notation) -> Answers:
+        raise fault
+
+    return [Block("unreadable", refuse)]
+
+
+def _pick(names: Sequence[str], choice: str | None, kind: str) -> int:
+    if choice is None and len(names) == 1:
+        return 0
+    if choice is not None:
+        wanted = name_key(choice)
+        # "Sheet1: Cost" answers to its whole name, and to either part.
+        keys = [name_key(name) for name in names]
+        matches = [i for i, key in enumerate(keys) if key == wanted] or [
+            i for i, key in enumerate(keys) if wanted in key.split(": ", 1)
+        ]
+        if len(matches) == 1:
+            return matches[0]
+        if wanted in map(str, range(1, len(names) + 1)):
+            return int(wanted) - 1
+    listed = some([quoted(name) for name in names], limit=10)
+    problem = "" if choice is None else f"{quoted(choice)} does not pick one. "
+    raise InputError(
+        "several_matrices" if choice is None else "unknown_matrix",
+        f"{problem}The file holds {len(names)} {kind}: {listed}. "
+        "Pick one with the option matrix, by its name or its number.",
+        matrices=[name[:LONGEST_LABEL] for name in names[:_NAMES_LISTED]],
+    )
+
+
+class File:
+    """The sheets of a file, and what each was found to hold."""
+
+    def __init__(self, data: bytes, options: FileOptions) -> None:
+        self.options = options
+        self._layouts = [(sheet, _layout_or_fault(sheet)) for sheet in read_sheets(data, options)]
+
+    @property
+    def is_survey(self) -> bool:
+        return any(isinstance(layout, Survey) for _, layout in self._layouts)
+
+    def answers(self) -> Answers:
+        blocks = [
+            block._replace(name=f"{sheet.name}: {block.name}") if len(self._layouts) > 1 else block
+            for sheet, layout in self._layouts
+            for block in (layout.blocks() if isinstance(layout, Survey) else layout)
+        ]
+        if not blocks:
+            raise InputError("no_matrix", f"No judgments were found. {_LAYOUTS}")
+        chosen = _pick([block.name for block in blocks], self.options.matrix, "matrices")
+        return blocks[chosen].read(self.options.notation)
+
+    def survey(self) -> Survey:
+        surveys = [layout for _, layout in self._layouts if isinstance(layout, Survey)]
+        if not surveys:
+            # The caller says that this is one, so a layout that fitted first is overruled.
+            surveys = [
+                each for sheet, _ in self._layouts if (each := find_survey(sheet)) is not None
+            ]
+        if not surveys:
+            detail = (
+                "No header names pairs of items, as 'A vs B', 'A vs B wrt C', 'A/B' or 'A_B' do."
+            )
+            raise InputError("no_survey", detail)
+        names = [survey.sheet.name for survey in surveys]
+        survey = surveys[_pick(names, self.options.matrix, "surveys")]
+        survey.require_sign_convention(self.options.notation)
+        return survey

@@ -1,0 +1,89 @@
+"""A file as sheets of text cells, whatever its format."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from ahpcheck.core.errors import InputError, Notice
+from ahpcheck.readers.judgments import DecimalMark
+
+MAX_ROWS = 200_000
+MAX_CELLS = 2_000_000
+
+_DECIMALS = re.compile(r"[+-]?(?:0?([.,])\d+|\d+([.,])(?:\d\d?|\d{4,}))")
+_INVISIBLE = dict.fromkeys(map(ord, "\N{ZERO WIDTH SPACE}\N{ZERO WIDTH NO-BREAK SPACE}"))
+
+
+class Row(NamedTuple):
+    """A row that is not empty: its number in the file, and its cells up to the last filled one."""
+
+    number: int
+    cells: list[str]
+
+    def at(self, column: int) -> str:
+        return self.cells[column] if 0 <= column < len(self.cells) else ""
+
+    def filled(self) -> list[int]:
+        return [column for column, text in enumerate(self.cells) if text]
+
+
+@dataclass(frozen=True, slots=True)
+class Sheet:
+    """`name` is empty for a text file. `height` counts the empty rows too."""
+
+    name: str
+    rows: list[Row]
+    height: int
+    decimal: DecimalMark | None = None
+    notices: tuple[Notice, ...] = ()
+
+    def cell_name(self, row: Row, column: int) -> str:
+        letters, rest = "", column + 1
+        while rest:
+            rest, letter = divmod(rest - 1, 26)
+            letters = chr(ord("A") + letter) + letters
+        return f"{self.name}!{letters}{row.number}" if self.name else f"{letters}{row.number}"
+
+    def error(self, code: str, row: Row, column: int, reason: str) -> InputError:
+        cell = self.cell_name(row, column)
+        return InputError(code, f"Cell {cell}: {reason}", cell=cell)
+
+
+def name_key(text: str) -> str:
+    """What two spellings of one name have in common, whatever their case and spacing."""
+    return " ".join(unicodedata.normalize("NFC", text).casefold().split())
+
+
+class RowCollector:
+    """Tidies rows, and holds a file to its limits over all its sheets."""
+
+    def __init__(self) -> None:
+        self._rows = self._cells = 0
+
+    def collect(self, lines: Iterable[list[str]]) -> tuple[list[Row], int]:
+        rows, number = [], 0
+        for number, line in enumerate(lines, start=1):
+            self._rows += 1
+            self._cells += len(line)
+            if self._rows > MAX_ROWS or self._cells > MAX_CELLS:
+                raise too_many_cells()
+            cells = [(t if t.isascii() else t.translate(_INVISIBLE)).strip() for t in line]
+            while cells and not cells[-1]:
+                cells.pop()
+            if cells:
+                rows.append(Row(number, cells))
+        return rows, number
+
+
+def too_many_cells() -> InputError:
+    detail = f"The file has more than {MAX_ROWS:,} rows or {MAX_CELLS:,} cells. Split it."
+    return InputError("file_too_large", detail)
+
+
+def decimal_mark(rows: list[Row]) -> DecimalMark | None:
+    """ "comma" if the numbers that can be read only one way all have decimal commas."""
+    texts = {text for row in rows for text in row.cells}
+    marks = {match[1] or match[2] for text in texts if (match := _DECIMALS.fullmatch(text))}
+    return "comma" if marks == {","} else None

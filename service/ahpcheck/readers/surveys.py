@@ -1,0 +1,132 @@
+"""One respondent a row, with one or several matrices each."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import partial
+from typing import NamedTuple
+
+from ahpcheck.core.errors import InputError, quoted
+from ahpcheck.readers.answers import LONGEST_LABEL, Answers
+from ahpcheck.readers.blocks import Block, to_answers
+from ahpcheck.readers.judgments import Notation, number_in
+from ahpcheck.readers.pair_lists import HEADER_SEARCH_DEPTH
+from ahpcheck.readers.sheets import Row, Sheet, name_key
+from ahpcheck.readers.survey_headers import SurveyMatrix, matrices_of, pair_columns
+
+MAX_RESPONSES = 100_000
+
+_ID = re.compile(
+    r"(respondent|response|user|participant|expert)?[ _]?id|respondent|participant|name"
+)
+
+
+class Response(NamedTuple):
+    """One matrix of one respondent."""
+
+    id: str
+    matrix: SurveyMatrix
+    row: Row
+
+
+@dataclass(frozen=True)
+class Survey:
+    sheet: Sheet
+    header: Row
+    rows: list[Row]
+    matrices: list[SurveyMatrix]
+
+    def __len__(self) -> int:
+        return len(self.rows) * len(self.matrices)
+
+    def _other_columns(self) -> list[int]:
+        used = {column for matrix in self.matrices for _, _, column in matrix.columns}
+        return [column for column in range(len(self.header.cells)) if column not in used]
+
+    def _id_column(self) -> int:
+        """A column headed like an id; else the first other one, if no value in it repeats."""
+        others = self._other_columns()
+        for column in others:
+            if _ID.fullmatch(name_key(self.header.at(column))):
+                return column
+        for column in others:
+            if any(row.at(column) for row in self.rows[:1]):
+                distinct = len({row.at(column) for row in self.rows}) == len(self.rows)
+                return column if distinct else -1
+        return -1
+
+    def ignored_columns(self) -> list[str]:
+        others = set(self._other_columns()) - {self._id_column()}
+        return [name[:LONGEST_LABEL] for c in sorted(others) if (name := self.header.at(c))]
+
+    def responses(self) -> Iterator[Response]:
+        column = self._id_column()
+        for number, row in enumerate(self.rows, start=1):
+            for matrix in self.matrices:
+                yield Response(row.at(column)[:LONGEST_LABEL] or str(number), matrix, row)
+
+    def read(self, response: Response, notation: Notation) -> Answers:
+        _, matrix, row = response
+        if len(row.cells) > len(self.header.cells):
+            reason = "this row is longer than the header. Is a comma in it not in quotes?"
+            raise self.sheet.error("ambiguous_layout", row, len(row.cells) - 1, reason)
+        cells = [(i, j, row, column) for i, j, column in matrix.columns]
+        return to_answers(self.sheet, matrix.labels, cells, notation, in_order=True)
+
+    def require_sign_convention(self, notation: Notation) -> None:
+        """Refuse a signed scale whose direction is not given: a wrong guess would not show.
+
+        Where fractions prove a ratio scale, a negative number is a fault of its row alone.
+        """
+        if notation.negative:
+            return
+        columns = sorted(column for matrix in self.matrices for _, _, column in matrix.columns)
+        wanted = set(columns)
+        texts = {text for row in self.rows for c, text in enumerate(row.cells) if c in wanted}
+        values = {text: number_in(text) or 0 for text in texts}
+        signed = {text for text, value in values.items() if -9 <= value <= -1}
+        if signed and not any(0 < value < 1 for value in values.values()):
+            row, column = next(
+                (row, c)
+                for row in self.rows
+                for c, text in enumerate(row.cells)
+                if text in signed and c in wanted
+            )
+            reason = (
+                f"{quoted(row.at(column))} shows a signed scale. Say which item a negative number "
+                "favours, with negative=left or negative=right."
+            )
+            raise self.sheet.error("signed_scale", row, column, reason)
+
+    def blocks(self) -> list[Block]:
+        def read(response: Response, notation: Notation) -> Answers:
+            self.require_sign_convention(notation)
+            return self.read(response, notation)
+
+        several = len(self.matrices) > 1
+        return [
+            Block(f"{each.id} / {each.matrix.name}" if several else each.id, partial(read, each))
+            for each in self.responses()
+        ]
+
+
+def find_survey(sheet: Sheet) -> Survey | None:
+    """The header is the row that names the most pairs before any judgment is given."""
+    best, most = None, 0
+    for index, header in enumerate(sheet.rows[:HEADER_SEARCH_DEPTH]):
+        if best and any(number_in(text) is not None for text in header.cells):
+            break
+        rows = sheet.rows[index + 1 :]
+        if len(pairs := pair_columns(header, rows)) > most:
+            best, most = (header, rows, pairs), len(pairs)
+    if best is None:
+        return None
+    header, rows, pairs = best
+    survey = Survey(sheet, header, [r for r in rows if r.cells != header.cells], matrices_of(pairs))
+    # One pair alone above longer rows is a title, such as "Buy vs build".
+    if most == 1 and any(len(row.cells) > len(header.cells) for row in rows[:2]):
+        return None
+    if len(survey) > MAX_RESPONSES:
+        detail = f"The survey holds {len(survey):,} matrices, and the limit is {MAX_RESPONSES:,}."
+        raise InputError("file_too_large", detail)
+    return survey
