@@ -9,6 +9,11 @@ from ahpcheck.core.options import Basis
 CELL_METHODS = ("bounded", "unbounded")
 
 
+def cell_method(method: str) -> str:
+    """`discrete` is judged by the bounded RI, which makes its CR slightly strict."""
+    return "bounded" if method == "discrete" else method
+
+
 def most_missing(n: int) -> int:
     """The gaps of a spanning tree. With more, the items cannot be connected."""
     return (n - 1) * (n - 2) // 2

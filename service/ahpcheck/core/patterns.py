@@ -9,8 +9,10 @@ from collections.abc import Collection
 from itertools import combinations
 
 from ahpcheck.core.budget import Allowance, Budget
-from ahpcheck.core.comparisons import Pair
-from ahpcheck.core.graph import neighbour_masks
+from ahpcheck.core.cells import Cell, cell_method, most_missing
+from ahpcheck.core.comparisons import MAX_ITEMS, Pair
+from ahpcheck.core.errors import InputError
+from ahpcheck.core.graph import components, neighbour_masks
 
 SEARCH_ALLOWANCE = 100_000
 
@@ -96,3 +98,29 @@ def connected_patterns(n: int) -> list[str]:
             added = [(item, n - 1) for item in range(n - 1) if links >> item & 1]
             found.add(pattern_of(n, edges + added, Budget()))
     return sorted(found)
+
+
+def named_cell(n: int, missing: int, method: str, pattern: str, budget: Budget) -> Cell:
+    """The cell that a caller names. The pattern may be that of any labelling of the graph."""
+    if not 1 <= n <= MAX_ITEMS:
+        raise InputError("invalid_request", f"n must be from 1 to {MAX_ITEMS}.", "/n")
+    if not 0 <= missing <= most_missing(n):
+        detail = f"{n} items can be connected with 0 to {most_missing(n)} gaps."
+        raise InputError("invalid_request", detail, "/missing")
+    cell = Cell(n, missing, cell_method(method))
+    if not pattern:
+        return cell
+    edges = edges_of(n, pattern)
+    fits = int(pattern, 16).bit_length() <= n * (n - 1) // 2 and len(edges) == cell.known
+    if not fits or len(components(n, edges)) > 1:
+        detail = f"The pattern is no connected graph of {n} items with {missing} gaps."
+        raise InputError("invalid_request", detail, "/pattern")
+    return with_pattern(cell, edges, budget)
+
+
+def with_pattern(cell: Cell, edges: Collection[Pair], budget: Budget) -> Cell:
+    """The cell of this very graph, unless the graph makes no difference."""
+    if cell.is_always_consistent:
+        return cell
+    budget.charge(len(edges) / 4)
+    return cell._replace(pattern=pattern_of(cell.n, edges, budget))

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ahpcheck.core.budget import Allowance, Budget
 from ahpcheck.core.comparisons import Comparisons, Pair
@@ -78,7 +79,7 @@ class _Design:
     def cost(self) -> tuple[int, bool, float]:
         return len(self.groups), self.has_bridge, round(float(self.covariance.trace()), 9)
 
-    def _gains(self) -> tuple[Reason, Floats, Floats | bool]:
+    def _gains(self) -> tuple[Reason, Floats, NDArray[np.bool] | bool]:
         """The first need that is unmet, the gain of each pair, and the pairs that meet it."""
         if len(self.groups) > 1:
             # Joining groups of sizes a and b adds ab / (a + b) (1 + C_ii + C_jj) to the trace.

@@ -61,4 +61,4 @@ class Relaxation:
     def strain(self, optimum: Optimum) -> Floats:
         """What each entry adds to lambda_max: r_i r_j (cosh(e_ij) - 1)."""
         errors = self.entries(optimum) - (optimum.z[:, None] - optimum.z)
-        return np.outer(optimum.r, optimum.r) * (np.cosh(errors) - 1)
+        return np.asarray(np.outer(optimum.r, optimum.r) * (np.cosh(errors) - 1))

@@ -127,8 +127,8 @@ class _Search:
         relaxation.budget.charge(len(candidates))
         for index, pair in enumerate(candidates[: len(candidates) - size + 1]):
             freed = relaxation.confined(pair, *_WHOLE_SCALE)
-            for rest, *found in self.subsets(freed, start, candidates[index + 1 :], size - 1):
-                yield [pair, *rest], *found
+            for rest, wider, point in self.subsets(freed, start, candidates[index + 1 :], size - 1):
+                yield [pair, *rest], wider, point
             # From here on this judgment is kept. Stop once the kept ones alone are too much.
             loosest.confine(pair, relaxation.low[pair], relaxation.low[pair])
             if not (optimum := self.reachable(loosest, loose_start)):

@@ -25,7 +25,7 @@ _MIDPOINTS = (LOG_SCALE[1:] + LOG_SCALE[:-1]) / 2
 
 def nearest(logs: Floats) -> Ints:
     """The index of the scale value that is nearest, as a ratio, to each exp(log)."""
-    return _MIDPOINTS.searchsorted(logs)
+    return np.asarray(_MIDPOINTS.searchsorted(logs))
 
 
 def position(value: float) -> float:

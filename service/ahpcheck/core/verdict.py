@@ -4,11 +4,11 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from ahpcheck.core.budget import Budget
-from ahpcheck.core.cells import Cell, RandomIndex, Table
+from ahpcheck.core.cells import Cell, RandomIndex, Table, cell_method
 from ahpcheck.core.comparisons import Pair
 from ahpcheck.core.errors import Notice
 from ahpcheck.core.options import Options
-from ahpcheck.core.patterns import pattern_of
+from ahpcheck.core.patterns import with_pattern
 
 
 class Context(NamedTuple):
@@ -19,13 +19,9 @@ class Context(NamedTuple):
     budget: Budget
 
     def cell(self, n: int, edges: Collection[Pair]) -> Cell:
-        """The cell for a connected graph. `discrete` is judged by the bounded RI."""
-        method = "unbounded" if self.options.method == "unbounded" else "bounded"
-        cell = Cell(n, n * (n - 1) // 2 - len(edges), method)
-        if self.options.ri_basis == "count" or cell.is_always_consistent:
-            return cell
-        self.budget.charge(len(edges) / 4)
-        return cell._replace(pattern=pattern_of(n, edges, self.budget))
+        """The cell for a connected graph."""
+        cell = Cell(n, n * (n - 1) // 2 - len(edges), cell_method(self.options.method))
+        return cell if self.options.ri_basis == "count" else with_pattern(cell, edges, self.budget)
 
     def accepts(self, cr: float | None) -> bool | None:
         return None if cr is None else cr <= self.options.threshold

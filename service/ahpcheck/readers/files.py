@@ -1,5 +1,6 @@
 """From the bytes of a file to the one matrix, or the survey, that the caller means."""
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -28,6 +29,11 @@ class FileOptions(NamedTuple):
     matrix: str | None = None
     notation: Notation = PLAIN
     encoding: str | None = None
+
+
+def is_json(data: bytes) -> bool:
+    """Whether a file starts as a JSON object or a list of lists or objects, as no CSV does."""
+    return bool(re.match(rb'(\xef\xbb\xbf)?\s*(\{\s*["}]|\[\s*[\[{])', data))
 
 
 def read_sheets(data: bytes, options: FileOptions) -> list[Sheet]:
@@ -99,7 +105,10 @@ class File:
 
     @property
     def is_survey(self) -> bool:
-        return any(isinstance(layout, Survey) for _, layout in self._layouts)
+        """Whether a whole survey is meant, and not one matrix that the options pick."""
+        names = [sheet.name for sheet, layout in self._layouts if isinstance(layout, Survey)]
+        choice = self.options.matrix
+        return bool(names) and (choice is None or name_key(choice) in map(name_key, names))
 
     def answers(self) -> Answers:
         blocks = [

@@ -16,7 +16,23 @@ MAX_COLUMNS = 16_384
 _VERSUS = re.compile(r"[ _](?:vs\.?|versus)[ _]", re.IGNORECASE)
 _CONTEXT = re.compile(r"[ _](?:wrt|w\.r\.t\.?|with respect to)[ _]", re.IGNORECASE)
 _ABOUT_RESPONDENT = frozenset(
-    "id no nr number name date time age group type code user respondent response comment".split()
+    [
+        "id",
+        "no",
+        "nr",
+        "number",
+        "name",
+        "date",
+        "time",
+        "age",
+        "group",
+        "type",
+        "code",
+        "user",
+        "respondent",
+        "response",
+        "comment",
+    ]
 )
 _SAMPLED_ROWS = 200
 

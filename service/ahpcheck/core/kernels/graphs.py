@@ -3,6 +3,7 @@
 Where most graphs are connected, a random one is drawn until it is. Sparser graphs are built as
 a breadth-first search would find them, each choice weighted by the number of ways to finish.
 A pair i > j has the index i (i - 1) / 2 + j. The random state is passed in and returned.
+Indices are made unsigned where that spares numba its check for negative ones.
 """
 
 import math
@@ -56,8 +57,8 @@ def _is_connected(pairs: Ints, k: int, ends: Ints, group: Ints) -> bool:
     while True:
         for position in range(k):
             pair = np.uint64(pairs[position])
-            i, j = np.uint64(ends[pair, 0]), np.uint64(ends[pair, 1])
-            group[i] = group[j] = group[i] | group[j]
+            a, b = np.uint64(ends[pair, 0]), np.uint64(ends[pair, 1])
+            group[a] = group[b] = group[a] | group[b]
         previous, reached = reached, 0
         for i in range(n):
             reached += group[i]

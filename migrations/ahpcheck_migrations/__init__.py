@@ -1,0 +1,1 @@
+"""Alembic migrations. `ahpcheck.store.schema.migrate` runs them."""

@@ -1,0 +1,4057 @@
+info:
+  description: Completes an incomplete pairwise comparison matrix optimally, and judges its consistency
+    by the random index for its size and its number of gaps (Agoston and Csato, arXiv 2102.10558).
+  license:
+    name: MIT
+    identifier: MIT
+  title: ahpcheck
+  version: 1.0.0
+paths:
+  /v1/evaluations:
+    post:
+      summary: Complete a matrix optimally, and judge its consistency
+      tags:
+      - Judgments
+      operationId: evaluate_matrix
+      security:
+      - {}
+      - apiKey: []
+      - bearer: []
+      parameters:
+      - in: query
+        name: method
+        description: 'What a gap may be filled with: 1/9..9 (`bounded`, the default), any positive number
+          (`unbounded`), or a value of Saaty''s scale (`discrete`).'
+        schema:
+          type: string
+          enum:
+          - bounded
+          - unbounded
+          - discrete
+        required: false
+      - in: query
+        name: threshold
+        description: The largest acceptable CR. The default is 0.1.
+        schema:
+          type: number
+          minimum: 0.0
+          maximum: 1000.0
+        required: false
+      - in: query
+        name: ri_basis
+        description: RI(n, m) (`count`, the default), or the RI of this very graph (`pattern`).
+        schema:
+          type: string
+          enum:
+          - count
+          - pattern
+        required: false
+      - in: query
+        name: matrix
+        description: 'For a file with several: the name or number of one.'
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 1000
+        required: false
+      - in: query
+        name: negative
+        description: 'For a file on a signed scale: the item that a negative number favours.'
+        schema:
+          type: string
+          enum:
+          - left
+          - right
+        required: false
+      - in: query
+        name: decimal
+        description: For a file whose numbers leave it open, as 1,500 does.
+        schema:
+          type: string
+          enum:
+          - point
+          - comma
+        required: false
+      - in: query
+        name: encoding
+        description: For a file that is not Unicode or Windows-1252.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 40
+        required: false
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/MatrixRequest'
+            example:
+              matrix:
+              - - 1
+                - 1
+                - null
+                - 4
+              - - 1
+                - 1
+                - 1
+                - null
+              - - null
+                - 1
+                - 1
+                - 1
+              - - 1/4
+                - null
+                - 1
+                - 1
+              labels:
+              - cost
+              - risk
+              - speed
+              - fit
+          text/csv:
+            schema:
+              type: string
+            example: ',cost,risk,speed
+
+              cost,1,3,
+
+              risk,,1,1/2
+
+              speed,,,1
+
+              '
+          text/tab-separated-values:
+            schema:
+              type: string
+              format: binary
+          application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+            schema:
+              type: string
+              format: binary
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                file:
+                  type: string
+                  format: binary
+              required:
+              - file
+      responses:
+        '200':
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Evaluation'
+        '400':
+          description: '`invalid_json`, `bad_request`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                invalid_json:
+                  $ref: '#/components/examples/invalid_json'
+                bad_request:
+                  $ref: '#/components/examples/bad_request'
+        '401':
+          description: '`unauthorized`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                unauthorized:
+                  $ref: '#/components/examples/unauthorized'
+        '413':
+          description: '`body_too_large`, `file_too_large`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                body_too_large:
+                  $ref: '#/components/examples/body_too_large'
+                file_too_large:
+                  $ref: '#/components/examples/file_too_large'
+        '415':
+          description: '`unsupported_media_type`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                unsupported_media_type:
+                  $ref: '#/components/examples/unsupported_media_type'
+        '422':
+          description: '`invalid_request`, `no_items`, `too_many_items`, `too_many_comparisons`, `not_square`,
+            `invalid_label`, `duplicate_label`, `unknown_label`, `label_mismatch`, `invalid_judgment`,
+            `ambiguous_number`, `date_in_cell`, `out_of_range`, `signed_scale`, `invalid_diagonal`, `not_reciprocal`,
+            `conflicting_comparisons`, `disconnected`, `completion_overflow`, `work_budget_exceeded`,
+            `unreadable_file`, `no_matrix`, `no_survey`, `ambiguous_layout`, `several_matrices`, `unknown_matrix`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                invalid_request:
+                  $ref: '#/components/examples/invalid_request'
+                no_items:
+                  $ref: '#/components/examples/no_items'
+                too_many_items:
+                  $ref: '#/components/examples/too_many_items'
+                too_many_comparisons:
+                  $ref: '#/components/examples/too_many_comparisons'
+                not_square:
+                  $ref: '#/components/examples/not_square'
+                invalid_label:
+                  $ref: '#/components/examples/invalid_label'
+                duplicate_label:
+                  $ref: '#/components/examples/duplicate_label'
+                unknown_label:
+                  $ref: '#/components/examples/unknown_label'
+                label_mismatch:
+                  $ref: '#/components/examples/label_mismatch'
+                invalid_judgment:
+                  $ref: '#/components/examples/invalid_judgment'
+                ambiguous_number:
+                  $ref: '#/components/examples/ambiguous_number'
+                date_in_cell:
+                  $ref: '#/components/examples/date_in_cell'
+                out_of_range:
+                  $ref: '#/components/examples/out_of_range'
+                signed_scale:
+                  $ref: '#/components/examples/signed_scale'
+                invalid_diagonal:
+                  $ref: '#/components/examples/invalid_diagonal'
+                not_reciprocal:
+                  $ref: '#/components/examples/not_reciprocal'
+                conflicting_comparisons:
+                  $ref: '#/components/examples/conflicting_comparisons'
+                disconnected:
+                  $ref: '#/components/examples/disconnected'
+                completion_overflow:
+                  $ref: '#/components/examples/completion_overflow'
+                work_budget_exceeded:
+                  $ref: '#/components/examples/work_budget_exceeded'
+                unreadable_file:
+                  $ref: '#/components/examples/unreadable_file'
+                no_matrix:
+                  $ref: '#/components/examples/no_matrix'
+                no_survey:
+                  $ref: '#/components/examples/no_survey'
+                ambiguous_layout:
+                  $ref: '#/components/examples/ambiguous_layout'
+                several_matrices:
+                  $ref: '#/components/examples/several_matrices'
+                unknown_matrix:
+                  $ref: '#/components/examples/unknown_matrix'
+        '429':
+          description: '`rate_limited`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                rate_limited:
+                  $ref: '#/components/examples/rate_limited'
+        '500':
+          description: '`internal_error`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                internal_error:
+                  $ref: '#/components/examples/internal_error'
+  /v1/evaluations/batch:
+    post:
+      summary: Evaluate up to 10,000 matrices
+      description: Options in the query string are the defaults of the items.
+      tags:
+      - Judgments
+      operationId: evaluate_batch
+      security:
+      - {}
+      - apiKey: []
+      - bearer: []
+      parameters:
+      - in: query
+        name: method
+        description: 'What a gap may be filled with: 1/9..9 (`bounded`, the default), any positive number
+          (`unbounded`), or a value of Saaty''s scale (`discrete`).'
+        schema:
+          type: string
+          enum:
+          - bounded
+          - unbounded
+          - discrete
+        required: false
+      - in: query
+        name: threshold
+        description: The largest acceptable CR. The default is 0.1.
+        schema:
+          type: number
+          minimum: 0.0
+          maximum: 1000.0
+        required: false
+      - in: query
+        name: ri_basis
+        description: RI(n, m) (`count`, the default), or the RI of this very graph (`pattern`).
+        schema:
+          type: string
+          enum:
+          - count
+          - pattern
+        required: false
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/BatchRequest'
+            example:
+              items:
+              - matrix:
+                - - 1
+                  - 1
+                  - null
+                  - 4
+                - - 1
+                  - 1
+                  - 1
+                  - null
+                - - null
+                  - 1
+                  - 1
+                  - 1
+                - - 1/4
+                  - null
+                  - 1
+                  - 1
+                labels:
+                - cost
+                - risk
+                - speed
+                - fit
+              - comparisons:
+                - a: cost
+                  b: risk
+                  value: 3
+                - a: risk
+                  b: speed
+                  value: 2
+                - a: cost
+                  b: speed
+                  value: 1/2
+      responses:
+        '200':
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Batch'
+        '400':
+          description: '`invalid_json`, `bad_request`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                invalid_json:
+                  $ref: '#/components/examples/invalid_json'
+                bad_request:
+                  $ref: '#/components/examples/bad_request'
+        '401':
+          description: '`unauthorized`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                unauthorized:
+                  $ref: '#/components/examples/unauthorized'
+        '413':
+          description: '`body_too_large`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                body_too_large:
+                  $ref: '#/components/examples/body_too_large'
+        '415':
+          description: '`unsupported_media_type`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                unsupported_media_type:
+                  $ref: '#/components/examples/unsupported_media_type'
+        '422':
+          description: '`invalid_request`, `batch_too_large`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                invalid_request:
+                  $ref: '#/components/examples/invalid_request'
+                batch_too_large:
+                  $ref: '#/components/examples/batch_too_large'
+        '429':
+          description: '`rate_limited`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                rate_limited:
+                  $ref: '#/components/examples/rate_limited'
+        '500':
+          description: '`internal_error`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                internal_error:
+                  $ref: '#/components/examples/internal_error'
+  /v1/timelines:
+    post:
+      summary: Give the verdict after each answer, and the first alarm
+      description: A later answer for a pair replaces the earlier one. A square is read row by row.
+      tags:
+      - Judgments
+      operationId: trace_timeline
+      security:
+      - {}
+      - apiKey: []
+      - bearer: []
+      parameters:
+      - in: query
+        name: method
+        description: 'What a gap may be filled with: 1/9..9 (`bounded`, the default), any positive number
+          (`unbounded`), or a value of Saaty''s scale (`discrete`).'
+        schema:
+          type: string
+          enum:
+          - bounded
+          - unbounded
+          - discrete
+        required: false
+      - in: query
+        name: threshold
+        description: The largest acceptable CR. The default is 0.1.
+        schema:
+          type: number
+          minimum: 0.0
+          maximum: 1000.0
+        required: false
+      - in: query
+        name: ri_basis
+        description: RI(n, m) (`count`, the default), or the RI of this very graph (`pattern`).
+        schema:
+          type: string
+          enum:
+          - count
+          - pattern
+        required: false
+      - in: query
+        name: matrix
+        description: 'For a file with several: the name or number of one.'
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 1000
+        required: false
+      - in: query
+        name: negative
+        description: 'For a file on a signed scale: the item that a negative number favours.'
+        schema:
+          type: string
+          enum:
+          - left
+          - right
+        required: false
+      - in: query
+        name: decimal
+        description: For a file whose numbers leave it open, as 1,500 does.
+        schema:
+          type: string
+          enum:
+          - point
+          - comma
+        required: false
+      - in: query
+        name: encoding
+        description: For a file that is not Unicode or Windows-1252.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 40
+        required: false
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/MatrixRequest'
+            example:
+              comparisons:
+              - a: cost
+                b: risk
+                value: 3
+              - a: risk
+                b: speed
+                value: 2
+              - a: cost
+                b: speed
+                value: 1/2
+          text/csv:
+            schema:
+              type: string
+            example: ',cost,risk,speed
+
+              cost,1,3,
+
+              risk,,1,1/2
+
+              speed,,,1
+
+              '
+          text/tab-separated-values:
+            schema:
+              type: string
+              format: binary
+          application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+            schema:
+              type: string
+              format: binary
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                file:
+                  type: string
+                  format: binary
+              required:
+              - file
+      responses:
+        '200':
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Timeline'
+        '400':
+          description: '`invalid_json`, `bad_request`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                invalid_json:
+                  $ref: '#/components/examples/invalid_json'
+                bad_request:
+                  $ref: '#/components/examples/bad_request'
+        '401':
+          description: '`unauthorized`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                unauthorized:
+                  $ref: '#/components/examples/unauthorized'
+        '413':
+          description: '`body_too_large`, `file_too_large`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                body_too_large:
+                  $ref: '#/components/examples/body_too_large'
+                file_too_large:
+                  $ref: '#/components/examples/file_too_large'
+        '415':
+          description: '`unsupported_media_type`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                unsupported_media_type:
+                  $ref: '#/components/examples/unsupported_media_type'
+        '422':
+          description: '`invalid_request`, `no_items`, `too_many_items`, `too_many_comparisons`, `not_square`,
+            `invalid_label`, `duplicate_label`, `unknown_label`, `label_mismatch`, `invalid_judgment`,
+            `ambiguous_number`, `date_in_cell`, `out_of_range`, `signed_scale`, `invalid_diagonal`, `not_reciprocal`,
+            `conflicting_comparisons`, `disconnected`, `completion_overflow`, `work_budget_exceeded`,
+            `unreadable_file`, `no_matrix`, `no_survey`, `ambiguous_layout`, `several_matrices`, `unknown_matrix`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                invalid_request:
+                  $ref: '#/components/examples/invalid_request'
+                no_items:
+                  $ref: '#/components/examples/no_items'
+                too_many_items:
+                  $ref: '#/components/examples/too_many_items'
+                too_many_comparisons:
+                  $ref: '#/components/examples/too_many_comparisons'
+                not_square:
+                  $ref: '#/components/examples/not_square'
+                invalid_label:
+                  $ref: '#/components/examples/invalid_label'
+                duplicate_label:
+                  $ref: '#/components/examples/duplicate_label'
+                unknown_label:
+                  $ref: '#/components/examples/unknown_label'
+                label_mismatch:
+                  $ref: '#/components/examples/label_mismatch'
+                invalid_judgment:
+                  $ref: '#/components/examples/invalid_judgment'
+                ambiguous_number:
+                  $ref: '#/components/examples/ambiguous_number'
+                date_in_cell:
+                  $ref: '#/components/examples/date_in_cell'
+                out_of_range:
+                  $ref: '#/components/examples/out_of_range'
+                signed_scale:
+                  $ref: '#/components/examples/signed_scale'
+                invalid_diagonal:
+                  $ref: '#/components/examples/invalid_diagonal'
+                not_reciprocal:
+                  $ref: '#/components/examples/not_reciprocal'
+                conflicting_comparisons:
+                  $ref: '#/components/examples/conflicting_comparisons'
+                disconnected:
+                  $ref: '#/components/examples/disconnected'
+                completion_overflow:
+                  $ref: '#/components/examples/completion_overflow'
+                work_budget_exceeded:
+                  $ref: '#/components/examples/work_budget_exceeded'
+                unreadable_file:
+                  $ref: '#/components/examples/unreadable_file'
+                no_matrix:
+                  $ref: '#/components/examples/no_matrix'
+                no_survey:
+                  $ref: '#/components/examples/no_survey'
+                ambiguous_layout:
+                  $ref: '#/components/examples/ambiguous_layout'
+                several_matrices:
+                  $ref: '#/components/examples/several_matrices'
+                unknown_matrix:
+                  $ref: '#/components/examples/unknown_matrix'
+        '429':
+          description: '`rate_limited`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                rate_limited:
+                  $ref: '#/components/examples/rate_limited'
+        '500':
+          description: '`internal_error`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                internal_error:
+                  $ref: '#/components/examples/internal_error'
+  /v1/diagnoses:
+    post:
+      summary: Rank the judgments by suspicion, and find the smallest repair
+      tags:
+      - Judgments
+      operationId: diagnose_matrix
+      security:
+      - {}
+      - apiKey: []
+      - bearer: []
+      parameters:
+      - in: query
+        name: method
+        description: 'What a gap may be filled with: 1/9..9 (`bounded`, the default), any positive number
+          (`unbounded`), or a value of Saaty''s scale (`discrete`).'
+        schema:
+          type: string
+          enum:
+          - bounded
+          - unbounded
+          - discrete
+        required: false
+      - in: query
+        name: threshold
+        description: The largest acceptable CR. The default is 0.1.
+        schema:
+          type: number
+          minimum: 0.0
+          maximum: 1000.0
+        required: false
+      - in: query
+        name: ri_basis
+        description: RI(n, m) (`count`, the default), or the RI of this very graph (`pattern`).
+        schema:
+          type: string
+          enum:
+          - count
+          - pattern
+        required: false
+      - in: query
+        name: matrix
+        description: 'For a file with several: the name or number of one.'
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 1000
+        required: false
+      - in: query
+        name: negative
+        description: 'For a file on a signed scale: the item that a negative number favours.'
+        schema:
+          type: string
+          enum:
+          - left
+          - right
+        required: false
+      - in: query
+        name: decimal
+        description: For a file whose numbers leave it open, as 1,500 does.
+        schema:
+          type: string
+          enum:
+          - point
+          - comma
+        required: false
+      - in: query
+        name: encoding
+        description: For a file that is not Unicode or Windows-1252.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 40
+        required: false
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/MatrixRequest'
+            example:
+              comparisons:
+              - a: cost
+                b: risk
+                value: 3
+              - a: risk
+                b: speed
+                value: 2
+              - a: cost
+                b: speed
+                value: 1/2
+          text/csv:
+            schema:
+              type: string
+            example: ',cost,risk,speed
+
+              cost,1,3,
+
+              risk,,1,1/2
+
+              speed,,,1
+
+              '
+          text/tab-separated-values:
+            schema:
+              type: string
+              format: binary
+          application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+            schema:
+              type: string
+              format: binary
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                file:
+                  type: string
+                  format: binary
+              required:
+              - file
+      responses:
+        '200':
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Diagnosis'
+        '400':
+          description: '`invalid_json`, `bad_request`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                invalid_json:
+                  $ref: '#/components/examples/invalid_json'
+                bad_request:
+                  $ref: '#/components/examples/bad_request'
+        '401':
+          description: '`unauthorized`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                unauthorized:
+                  $ref: '#/components/examples/unauthorized'
+        '413':
+          description: '`body_too_large`, `file_too_large`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                body_too_large:
+                  $ref: '#/components/examples/body_too_large'
+                file_too_large:
+                  $ref: '#/components/examples/file_too_large'
+        '415':
+          description: '`unsupported_media_type`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                unsupported_media_type:
+                  $ref: '#/components/examples/unsupported_media_type'
+        '422':
+          description: '`invalid_request`, `no_items`, `too_many_items`, `too_many_comparisons`, `not_square`,
+            `invalid_label`, `duplicate_label`, `unknown_label`, `label_mismatch`, `invalid_judgment`,
+            `ambiguous_number`, `date_in_cell`, `out_of_range`, `signed_scale`, `invalid_diagonal`, `not_reciprocal`,
+            `conflicting_comparisons`, `disconnected`, `completion_overflow`, `work_budget_exceeded`,
+            `unreadable_file`, `no_matrix`, `no_survey`, `ambiguous_layout`, `several_matrices`, `unknown_matrix`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                invalid_request:
+                  $ref: '#/components/examples/invalid_request'
+                no_items:
+                  $ref: '#/components/examples/no_items'
+                too_many_items:
+                  $ref: '#/components/examples/too_many_items'
+                too_many_comparisons:
+                  $ref: '#/components/examples/too_many_comparisons'
+                not_square:
+                  $ref: '#/components/examples/not_square'
+                invalid_label:
+                  $ref: '#/components/examples/invalid_label'
+                duplicate_label:
+                  $ref: '#/components/examples/duplicate_label'
+                unknown_label:
+                  $ref: '#/components/examples/unknown_label'
+                label_mismatch:
+                  $ref: '#/components/examples/label_mismatch'
+                invalid_judgment:
+                  $ref: '#/components/examples/invalid_judgment'
+                ambiguous_number:
+                  $ref: '#/components/examples/ambiguous_number'
+                date_in_cell:
+                  $ref: '#/components/examples/date_in_cell'
+                out_of_range:
+                  $ref: '#/components/examples/out_of_range'
+                signed_scale:
+                  $ref: '#/components/examples/signed_scale'
+                invalid_diagonal:
+                  $ref: '#/components/examples/invalid_diagonal'
+                not_reciprocal:
+                  $ref: '#/components/examples/not_reciprocal'
+                conflicting_comparisons:
+                  $ref: '#/components/examples/conflicting_comparisons'
+                disconnected:
+                  $ref: '#/components/examples/disconnected'
+                completion_overflow:
+                  $ref: '#/components/examples/completion_overflow'
+                work_budget_exceeded:
+                  $ref: '#/components/examples/work_budget_exceeded'
+                unreadable_file:
+                  $ref: '#/components/examples/unreadable_file'
+                no_matrix:
+                  $ref: '#/components/examples/no_matrix'
+                no_survey:
+                  $ref: '#/components/examples/no_survey'
+                ambiguous_layout:
+                  $ref: '#/components/examples/ambiguous_layout'
+                several_matrices:
+                  $ref: '#/components/examples/several_matrices'
+                unknown_matrix:
+                  $ref: '#/components/examples/unknown_matrix'
+        '429':
+          description: '`rate_limited`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                rate_limited:
+                  $ref: '#/components/examples/rate_limited'
+        '500':
+          description: '`internal_error`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                internal_error:
+                  $ref: '#/components/examples/internal_error'
+  /v1/next-questions:
+    post:
+      summary: Suggest the most useful pairs to ask next
+      description: With labels and no answers, the pairs are a design for a questionnaire.
+      tags:
+      - Judgments
+      operationId: suggest_questions
+      security:
+      - {}
+      - apiKey: []
+      - bearer: []
+      parameters:
+      - in: query
+        name: method
+        description: 'What a gap may be filled with: 1/9..9 (`bounded`, the default), any positive number
+          (`unbounded`), or a value of Saaty''s scale (`discrete`).'
+        schema:
+          type: string
+          enum:
+          - bounded
+          - unbounded
+          - discrete
+        required: false
+      - in: query
+        name: threshold
+        description: The largest acceptable CR. The default is 0.1.
+        schema:
+          type: number
+          minimum: 0.0
+          maximum: 1000.0
+        required: false
+      - in: query
+        name: ri_basis
+        description: RI(n, m) (`count`, the default), or the RI of this very graph (`pattern`).
+        schema:
+          type: string
+          enum:
+          - count
+          - pattern
+        required: false
+      - in: query
+        name: matrix
+        description: 'For a file with several: the name or number of one.'
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 1000
+        required: false
+      - in: query
+        name: negative
+        description: 'For a file on a signed scale: the item that a negative number favours.'
+        schema:
+          type: string
+          enum:
+          - left
+          - right
+        required: false
+      - in: query
+        name: decimal
+        description: For a file whose numbers leave it open, as 1,500 does.
+        schema:
+          type: string
+          enum:
+          - point
+          - comma
+        required: false
+      - in: query
+        name: encoding
+        description: For a file that is not Unicode or Windows-1252.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 40
+        required: false
+      - in: query
+        name: count
+        description: How many pairs to suggest. The default is 3.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 4950
+        required: false
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/QuestionsRequest'
+            example:
+              labels:
+              - cost
+              - risk
+              - speed
+              - fit
+              count: 4
+          text/csv:
+            schema:
+              type: string
+            example: ',cost,risk,speed
+
+              cost,1,3,
+
+              risk,,1,1/2
+
+              speed,,,1
+
+              '
+          text/tab-separated-values:
+            schema:
+              type: string
+              format: binary
+          application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+            schema:
+              type: string
+              format: binary
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                file:
+                  type: string
+                  format: binary
+              required:
+              - file
+      responses:
+        '200':
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/NextQuestions'
+        '400':
+          description: '`invalid_json`, `bad_request`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                invalid_json:
+                  $ref: '#/components/examples/invalid_json'
+                bad_request:
+                  $ref: '#/components/examples/bad_request'
+        '401':
+          description: '`unauthorized`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                unauthorized:
+                  $ref: '#/components/examples/unauthorized'
+        '413':
+          description: '`body_too_large`, `file_too_large`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                body_too_large:
+                  $ref: '#/components/examples/body_too_large'
+                file_too_large:
+                  $ref: '#/components/examples/file_too_large'
+        '415':
+          description: '`unsupported_media_type`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                unsupported_media_type:
+                  $ref: '#/components/examples/unsupported_media_type'
+        '422':
+          description: '`invalid_request`, `no_items`, `too_many_items`, `too_many_comparisons`, `not_square`,
+            `invalid_label`, `duplicate_label`, `unknown_label`, `label_mismatch`, `invalid_judgment`,
+            `ambiguous_number`, `date_in_cell`, `out_of_range`, `signed_scale`, `invalid_diagonal`, `not_reciprocal`,
+            `conflicting_comparisons`, `disconnected`, `completion_overflow`, `work_budget_exceeded`,
+            `unreadable_file`, `no_matrix`, `no_survey`, `ambiguous_layout`, `several_matrices`, `unknown_matrix`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                invalid_request:
+                  $ref: '#/components/examples/invalid_request'
+                no_items:
+                  $ref: '#/components/examples/no_items'
+                too_many_items:
+                  $ref: '#/components/examples/too_many_items'
+                too_many_comparisons:
+                  $ref: '#/components/examples/too_many_comparisons'
+                not_square:
+                  $ref: '#/components/examples/not_square'
+                invalid_label:
+                  $ref: '#/components/examples/invalid_label'
+                duplicate_label:
+                  $ref: '#/components/examples/duplicate_label'
+                unknown_label:
+                  $ref: '#/components/examples/unknown_label'
+                label_mismatch:
+                  $ref: '#/components/examples/label_mismatch'
+                invalid_judgment:
+                  $ref: '#/components/examples/invalid_judgment'
+                ambiguous_number:
+                  $ref: '#/components/examples/ambiguous_number'
+                date_in_cell:
+                  $ref: '#/components/examples/date_in_cell'
+                out_of_range:
+                  $ref: '#/components/examples/out_of_range'
+                signed_scale:
+                  $ref: '#/components/examples/signed_scale'
+                invalid_diagonal:
+                  $ref: '#/components/examples/invalid_diagonal'
+                not_reciprocal:
+                  $ref: '#/components/examples/not_reciprocal'
+                conflicting_comparisons:
+                  $ref: '#/components/examples/conflicting_comparisons'
+                disconnected:
+                  $ref: '#/components/examples/disconnected'
+                completion_overflow:
+                  $ref: '#/components/examples/completion_overflow'
+                work_budget_exceeded:
+                  $ref: '#/components/examples/work_budget_exceeded'
+                unreadable_file:
+                  $ref: '#/components/examples/unreadable_file'
+                no_matrix:
+                  $ref: '#/components/examples/no_matrix'
+                no_survey:
+                  $ref: '#/components/examples/no_survey'
+                ambiguous_layout:
+                  $ref: '#/components/examples/ambiguous_layout'
+                several_matrices:
+                  $ref: '#/components/examples/several_matrices'
+                unknown_matrix:
+                  $ref: '#/components/examples/unknown_matrix'
+        '429':
+          description: '`rate_limited`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                rate_limited:
+                  $ref: '#/components/examples/rate_limited'
+        '500':
+          description: '`internal_error`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                internal_error:
+                  $ref: '#/components/examples/internal_error'
+  /v1/surveys:
+    post:
+      summary: Give each respondent of a survey a verdict, or an error of their own
+      tags:
+      - Judgments
+      operationId: evaluate_survey
+      security:
+      - {}
+      - apiKey: []
+      - bearer: []
+      parameters:
+      - in: query
+        name: method
+        description: 'What a gap may be filled with: 1/9..9 (`bounded`, the default), any positive number
+          (`unbounded`), or a value of Saaty''s scale (`discrete`).'
+        schema:
+          type: string
+          enum:
+          - bounded
+          - unbounded
+          - discrete
+        required: false
+      - in: query
+        name: threshold
+        description: The largest acceptable CR. The default is 0.1.
+        schema:
+          type: number
+          minimum: 0.0
+          maximum: 1000.0
+        required: false
+      - in: query
+        name: ri_basis
+        description: RI(n, m) (`count`, the default), or the RI of this very graph (`pattern`).
+        schema:
+          type: string
+          enum:
+          - count
+          - pattern
+        required: false
+      - in: query
+        name: matrix
+        description: 'For a file with several: the name or number of one.'
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 1000
+        required: false
+      - in: query
+        name: negative
+        description: 'For a file on a signed scale: the item that a negative number favours.'
+        schema:
+          type: string
+          enum:
+          - left
+          - right
+        required: false
+      - in: query
+        name: decimal
+        description: For a file whose numbers leave it open, as 1,500 does.
+        schema:
+          type: string
+          enum:
+          - point
+          - comma
+        required: false
+      - in: query
+        name: encoding
+        description: For a file that is not Unicode or Windows-1252.
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 40
+        required: false
+      - in: query
+        name: format
+        description: The form of the answer. It overrides the Accept header.
+        schema:
+          type: string
+          enum:
+          - json
+          - csv
+        required: false
+      requestBody:
+        required: true
+        content:
+          text/csv:
+            schema:
+              type: string
+            example: 'id,cost vs risk,risk vs speed,cost vs speed
+
+              r1,3,2,5
+
+              r2,3,3,
+
+              r3,2,,
+
+              '
+          text/tab-separated-values:
+            schema:
+              type: string
+              format: binary
+          application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+            schema:
+              type: string
+              format: binary
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                file:
+                  type: string
+                  format: binary
+              required:
+              - file
+      responses:
+        '200':
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Survey'
+            text/csv:
+              schema:
+                type: string
+        '400':
+          description: '`invalid_json`, `bad_request`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                invalid_json:
+                  $ref: '#/components/examples/invalid_json'
+                bad_request:
+                  $ref: '#/components/examples/bad_request'
+        '401':
+          description: '`unauthorized`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                unauthorized:
+                  $ref: '#/components/examples/unauthorized'
+        '413':
+          description: '`body_too_large`, `file_too_large`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                body_too_large:
+                  $ref: '#/components/examples/body_too_large'
+                file_too_large:
+                  $ref: '#/components/examples/file_too_large'
+        '415':
+          description: '`unsupported_media_type`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                unsupported_media_type:
+                  $ref: '#/components/examples/unsupported_media_type'
+        '422':
+          description: '`invalid_request`, `unreadable_file`, `no_matrix`, `no_survey`, `ambiguous_layout`,
+            `several_matrices`, `unknown_matrix`, `signed_scale`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                invalid_request:
+                  $ref: '#/components/examples/invalid_request'
+                unreadable_file:
+                  $ref: '#/components/examples/unreadable_file'
+                no_matrix:
+                  $ref: '#/components/examples/no_matrix'
+                no_survey:
+                  $ref: '#/components/examples/no_survey'
+                ambiguous_layout:
+                  $ref: '#/components/examples/ambiguous_layout'
+                several_matrices:
+                  $ref: '#/components/examples/several_matrices'
+                unknown_matrix:
+                  $ref: '#/components/examples/unknown_matrix'
+                signed_scale:
+                  $ref: '#/components/examples/signed_scale'
+        '429':
+          description: '`rate_limited`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                rate_limited:
+                  $ref: '#/components/examples/rate_limited'
+        '500':
+          description: '`internal_error`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                internal_error:
+                  $ref: '#/components/examples/internal_error'
+  /v1/random-indices:
+    get:
+      summary: List the stored cells
+      description: The Link header points to the next page, for CSV too.
+      tags:
+      - Random indices
+      operationId: list_random_indices
+      security:
+      - {}
+      - apiKey: []
+      - bearer: []
+      parameters:
+      - in: query
+        name: page
+        description: Counted from 1.
+        schema:
+          type: integer
+          default: 1
+          minimum: 1
+          maximum: 1000000
+        required: false
+      - in: query
+        name: page_size
+        description: Cells on a page.
+        schema:
+          type: integer
+          default: 1000
+          minimum: 1
+          maximum: 10000
+        required: false
+      - in: query
+        name: n
+        description: Only cells for this many items.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 100
+        required: false
+      - in: query
+        name: method
+        description: Only cells for this method.
+        schema:
+          type: string
+          enum:
+          - bounded
+          - unbounded
+        required: false
+      - in: query
+        name: basis
+        description: Count cells, or pattern cells.
+        schema:
+          type: string
+          default: count
+          enum:
+          - count
+          - pattern
+        required: false
+      - in: query
+        name: format
+        description: The form of the answer. It overrides the Accept header.
+        schema:
+          type: string
+          enum:
+          - json
+          - csv
+        required: false
+      responses:
+        '200':
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CellPage'
+            text/csv:
+              schema:
+                type: string
+        '304':
+          description: The ETag in If-None-Match is current.
+        '401':
+          description: '`unauthorized`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                unauthorized:
+                  $ref: '#/components/examples/unauthorized'
+        '404':
+          description: '`not_found`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                not_found:
+                  $ref: '#/components/examples/not_found'
+        '422':
+          description: '`invalid_request`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                invalid_request:
+                  $ref: '#/components/examples/invalid_request'
+        '429':
+          description: '`rate_limited`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                rate_limited:
+                  $ref: '#/components/examples/rate_limited'
+        '500':
+          description: '`internal_error`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                internal_error:
+                  $ref: '#/components/examples/internal_error'
+        '503':
+          description: '`store_unavailable`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                store_unavailable:
+                  $ref: '#/components/examples/store_unavailable'
+  /v1/random-indices/{n}/{missing}:
+    get:
+      summary: Get a cell
+      description: An absent one is answered by the formula, and queued.
+      tags:
+      - Random indices
+      operationId: get_random_index
+      security:
+      - {}
+      - apiKey: []
+      - bearer: []
+      parameters:
+      - in: query
+        name: method
+        description: '`discrete` uses the `bounded` cell.'
+        schema:
+          type: string
+          default: bounded
+          enum:
+          - bounded
+          - unbounded
+          - discrete
+        required: false
+      - in: query
+        name: pattern
+        description: A graph of known pairs, as `ri_info.href` names it.
+        schema:
+          type: string
+          pattern: ^[0-9a-f]{1,1238}$
+        required: false
+      responses:
+        '200':
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RandomIndex'
+        '401':
+          description: '`unauthorized`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                unauthorized:
+                  $ref: '#/components/examples/unauthorized'
+        '404':
+          description: '`not_found`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                not_found:
+                  $ref: '#/components/examples/not_found'
+        '422':
+          description: '`invalid_request`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                invalid_request:
+                  $ref: '#/components/examples/invalid_request'
+        '429':
+          description: '`rate_limited`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                rate_limited:
+                  $ref: '#/components/examples/rate_limited'
+        '500':
+          description: '`internal_error`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                internal_error:
+                  $ref: '#/components/examples/internal_error'
+    parameters:
+    - in: path
+      name: n
+      required: true
+      schema:
+        type: integer
+        minimum: 0
+    - in: path
+      name: missing
+      required: true
+      schema:
+        type: integer
+        minimum: 0
+  /v1/random-indices/{n}/{missing}/history:
+    get:
+      summary: List every value that a cell has had
+      tags:
+      - Random indices
+      operationId: get_history
+      security:
+      - {}
+      - apiKey: []
+      - bearer: []
+      parameters:
+      - in: query
+        name: method
+        description: '`discrete` uses the `bounded` cell.'
+        schema:
+          type: string
+          default: bounded
+          enum:
+          - bounded
+          - unbounded
+          - discrete
+        required: false
+      - in: query
+        name: pattern
+        description: A graph of known pairs, as `ri_info.href` names it.
+        schema:
+          type: string
+          pattern: ^[0-9a-f]{1,1238}$
+        required: false
+      responses:
+        '200':
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/History'
+        '401':
+          description: '`unauthorized`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                unauthorized:
+                  $ref: '#/components/examples/unauthorized'
+        '404':
+          description: '`not_found`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                not_found:
+                  $ref: '#/components/examples/not_found'
+        '422':
+          description: '`invalid_request`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                invalid_request:
+                  $ref: '#/components/examples/invalid_request'
+        '429':
+          description: '`rate_limited`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                rate_limited:
+                  $ref: '#/components/examples/rate_limited'
+        '500':
+          description: '`internal_error`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                internal_error:
+                  $ref: '#/components/examples/internal_error'
+        '503':
+          description: '`store_unavailable`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                store_unavailable:
+                  $ref: '#/components/examples/store_unavailable'
+    parameters:
+    - in: path
+      name: n
+      required: true
+      schema:
+        type: integer
+        minimum: 0
+    - in: path
+      name: missing
+      required: true
+      schema:
+        type: integer
+        minimum: 0
+  /v1/jobs:
+    post:
+      summary: Recompute cells
+      description: The old values are served meanwhile. The Location header points to the job.
+      tags:
+      - Jobs
+      operationId: create_job
+      security:
+      - bearer: []
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/JobRequest'
+            example:
+              cells:
+              - n: 7
+                missing: 4
+              standard_error: 5.0e-05
+      responses:
+        '202':
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+        '400':
+          description: '`invalid_json`, `bad_request`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                invalid_json:
+                  $ref: '#/components/examples/invalid_json'
+                bad_request:
+                  $ref: '#/components/examples/bad_request'
+        '401':
+          description: '`unauthorized`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                unauthorized:
+                  $ref: '#/components/examples/unauthorized'
+        '403':
+          description: '`admin_disabled`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                admin_disabled:
+                  $ref: '#/components/examples/admin_disabled'
+        '404':
+          description: '`not_found`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                not_found:
+                  $ref: '#/components/examples/not_found'
+        '409':
+          description: '`job_finished`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                job_finished:
+                  $ref: '#/components/examples/job_finished'
+        '413':
+          description: '`body_too_large`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                body_too_large:
+                  $ref: '#/components/examples/body_too_large'
+        '415':
+          description: '`unsupported_media_type`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                unsupported_media_type:
+                  $ref: '#/components/examples/unsupported_media_type'
+        '422':
+          description: '`invalid_request`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                invalid_request:
+                  $ref: '#/components/examples/invalid_request'
+        '429':
+          description: '`rate_limited`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                rate_limited:
+                  $ref: '#/components/examples/rate_limited'
+        '500':
+          description: '`internal_error`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                internal_error:
+                  $ref: '#/components/examples/internal_error'
+        '503':
+          description: '`store_unavailable`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                store_unavailable:
+                  $ref: '#/components/examples/store_unavailable'
+    get:
+      summary: List jobs, the newest first, without their results
+      tags:
+      - Jobs
+      operationId: list_jobs
+      security:
+      - bearer: []
+      parameters:
+      - in: query
+        name: page
+        description: Counted from 1.
+        schema:
+          type: integer
+          default: 1
+          minimum: 1
+          maximum: 1000000
+        required: false
+      - in: query
+        name: page_size
+        description: Items on a page.
+        schema:
+          type: integer
+          default: 50
+          minimum: 1
+          maximum: 100
+        required: false
+      - in: query
+        name: state
+        description: Only jobs in this state.
+        schema:
+          type: string
+          enum:
+          - queued
+          - running
+          - done
+          - failed
+          - cancelled
+        required: false
+      responses:
+        '200':
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/JobPage'
+        '401':
+          description: '`unauthorized`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                unauthorized:
+                  $ref: '#/components/examples/unauthorized'
+        '403':
+          description: '`admin_disabled`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                admin_disabled:
+                  $ref: '#/components/examples/admin_disabled'
+        '404':
+          description: '`not_found`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                not_found:
+                  $ref: '#/components/examples/not_found'
+        '409':
+          description: '`job_finished`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                job_finished:
+                  $ref: '#/components/examples/job_finished'
+        '422':
+          description: '`invalid_request`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                invalid_request:
+                  $ref: '#/components/examples/invalid_request'
+        '429':
+          description: '`rate_limited`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                rate_limited:
+                  $ref: '#/components/examples/rate_limited'
+        '500':
+          description: '`internal_error`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                internal_error:
+                  $ref: '#/components/examples/internal_error'
+        '503':
+          description: '`store_unavailable`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                store_unavailable:
+                  $ref: '#/components/examples/store_unavailable'
+  /v1/jobs/{job_id}:
+    get:
+      summary: Get a job's progress and results
+      tags:
+      - Jobs
+      operationId: get_job
+      security:
+      - bearer: []
+      responses:
+        '200':
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+        '401':
+          description: '`unauthorized`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                unauthorized:
+                  $ref: '#/components/examples/unauthorized'
+        '403':
+          description: '`admin_disabled`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                admin_disabled:
+                  $ref: '#/components/examples/admin_disabled'
+        '404':
+          description: '`not_found`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                not_found:
+                  $ref: '#/components/examples/not_found'
+        '409':
+          description: '`job_finished`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                job_finished:
+                  $ref: '#/components/examples/job_finished'
+        '422':
+          description: '`invalid_request`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                invalid_request:
+                  $ref: '#/components/examples/invalid_request'
+        '429':
+          description: '`rate_limited`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                rate_limited:
+                  $ref: '#/components/examples/rate_limited'
+        '500':
+          description: '`internal_error`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                internal_error:
+                  $ref: '#/components/examples/internal_error'
+        '503':
+          description: '`store_unavailable`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                store_unavailable:
+                  $ref: '#/components/examples/store_unavailable'
+    parameters:
+    - in: path
+      name: job_id
+      required: true
+      schema:
+        type: string
+        minLength: 1
+    delete:
+      summary: Cancel a job
+      description: The cells that it has finished stay in the table.
+      tags:
+      - Jobs
+      operationId: cancel_job
+      security:
+      - bearer: []
+      responses:
+        '200':
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+        '401':
+          description: '`unauthorized`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                unauthorized:
+                  $ref: '#/components/examples/unauthorized'
+        '403':
+          description: '`admin_disabled`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                admin_disabled:
+                  $ref: '#/components/examples/admin_disabled'
+        '404':
+          description: '`not_found`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                not_found:
+                  $ref: '#/components/examples/not_found'
+        '409':
+          description: '`job_finished`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                job_finished:
+                  $ref: '#/components/examples/job_finished'
+        '422':
+          description: '`invalid_request`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                invalid_request:
+                  $ref: '#/components/examples/invalid_request'
+        '429':
+          description: '`rate_limited`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                rate_limited:
+                  $ref: '#/components/examples/rate_limited'
+        '500':
+          description: '`internal_error`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                internal_error:
+                  $ref: '#/components/examples/internal_error'
+        '503':
+          description: '`store_unavailable`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                store_unavailable:
+                  $ref: '#/components/examples/store_unavailable'
+  /healthz:
+    get:
+      summary: Say that the process answers, and so can evaluate
+      tags:
+      - Status
+      operationId: check_liveness
+      security: []
+      responses:
+        '200':
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Health'
+  /readyz:
+    get:
+      summary: Say whether the database and the broker answer
+      description: The checks also say whether a worker is alive, which does not affect the status.
+      tags:
+      - Status
+      operationId: check_readiness
+      security: []
+      responses:
+        '200':
+          description: The answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Readiness'
+        '503':
+          description: '`not_ready`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                not_ready:
+                  $ref: '#/components/examples/not_ready'
+  /metrics:
+    get:
+      summary: Get Prometheus metrics
+      tags:
+      - Status
+      operationId: get_metrics
+      security: []
+      responses:
+        '200':
+          description: The answer.
+          content:
+            text/plain:
+              schema:
+                type: string
+tags:
+- name: Judgments
+  description: Verdicts on matrices, and advice.
+- name: Random indices
+  description: RI(n, m) and where it came from.
+- name: Jobs
+  description: Recomputing cells. Admins only.
+- name: Status
+  description: For load balancers and monitoring.
+openapi: 3.1.0
+components:
+  schemas:
+    Error:
+      type: object
+      properties:
+        code:
+          type: integer
+          description: Error code
+        status:
+          type: string
+          description: Error name
+        message:
+          type: string
+          description: Error message
+        errors:
+          type: object
+          description: Errors
+          additionalProperties: {}
+      additionalProperties: false
+    PaginationMetadata:
+      type: object
+      properties:
+        total:
+          type: integer
+          description: Total number of items.
+        total_pages:
+          type: integer
+          description: Total number of pages.
+        first_page:
+          type: integer
+          description: First available page number.
+        last_page:
+          type: integer
+          description: Last available page number.
+        page:
+          type: integer
+          description: Current page number.
+        previous_page:
+          type: integer
+          description: Previous page number.
+        next_page:
+          type: integer
+          description: Next page number.
+      additionalProperties: false
+    CellRequest:
+      type: object
+      properties:
+        n:
+          type: integer
+          minimum: 3
+          maximum: 100
+          description: Items.
+        missing:
+          type: integer
+          minimum: 0
+          maximum: 4851
+          description: 'Gaps: at most (n - 1)(n - 2) / 2.'
+        pattern:
+          type: string
+          pattern: ^[0-9a-f]{1,1238}$
+          description: A graph of known pairs, as `ri_info.href` names it.
+      required:
+      - missing
+      - n
+      additionalProperties: false
+    MatrixRequest:
+      type: object
+      properties:
+        method:
+          type: string
+          enum:
+          - bounded
+          - unbounded
+          - discrete
+          description: 'What a gap may be filled with: 1/9..9 (`bounded`, the default), any positive number
+            (`unbounded`), or a value of Saaty''s scale (`discrete`).'
+        threshold:
+          type: number
+          minimum: 0.0
+          maximum: 1000.0
+          description: The largest acceptable CR. The default is 0.1.
+        ri_basis:
+          type: string
+          enum:
+          - count
+          - pattern
+          description: RI(n, m) (`count`, the default), or the RI of this very graph (`pattern`).
+        matrix:
+          description: '`matrix[i][j]` says how many times item i is as important as item j. One triangle
+            is enough.'
+          type: array
+          items:
+            type: array
+            items:
+              type:
+              - number
+              - string
+              - 'null'
+              description: A number from 1e-6 to 1e6, a fraction such as "1/3", or null for a gap.
+            maxItems: 100
+          maxItems: 100
+        comparisons:
+          description: 'In place of `matrix`: a is `value` times b.'
+          type: array
+          items:
+            type: object
+            properties:
+              a:
+                type: string
+                minLength: 1
+                maxLength: 200
+              b:
+                type: string
+                minLength: 1
+                maxLength: 200
+              value:
+                type:
+                - number
+                - string
+                - 'null'
+                description: A number from 1e-6 to 1e6, a fraction such as "1/3", or null for a gap.
+            required:
+            - a
+            - b
+            - value
+            additionalProperties: false
+          maxItems: 20000
+        labels:
+          description: The items. The default is their order of appearance, or "1", "2", ... for a matrix.
+          type:
+          - array
+          - 'null'
+          items:
+            type: string
+            minLength: 1
+            maxLength: 200
+          maxItems: 100
+      additionalProperties: false
+    FilledEntry:
+      type: object
+      properties:
+        a:
+          type: string
+        b:
+          type: string
+        value:
+          type: number
+          description: a is this many times as important as b.
+        at_bound:
+          type: boolean
+          description: It sits on 1/9 or 9.
+      required:
+      - a
+      - at_bound
+      - b
+      - value
+      additionalProperties: true
+    IndexInfo:
+      type: object
+      properties:
+        source:
+          type: string
+          enum:
+          - table
+          - formula
+        basis:
+          type: string
+          enum:
+          - count
+          - pattern
+        method:
+          type: string
+          enum:
+          - bounded
+          - unbounded
+        exact:
+          type: boolean
+          description: Enumerated, not simulated.
+        samples:
+          type:
+          - integer
+          - 'null'
+        standard_error:
+          type:
+          - number
+          - 'null'
+        revision:
+          type:
+          - integer
+          - 'null'
+        pending:
+          type: boolean
+          description: A new value is being computed.
+        href:
+          type: string
+      required:
+      - basis
+      - exact
+      - href
+      - method
+      - pending
+      - revision
+      - samples
+      - source
+      - standard_error
+      additionalProperties: true
+    Notice:
+      type: object
+      properties:
+        code:
+          type: string
+        message:
+          type: string
+      required:
+      - code
+      - message
+      additionalProperties: true
+    Evaluation:
+      type: object
+      properties:
+        n:
+          type: integer
+        missing:
+          type: integer
+          description: The number of gaps, m.
+        labels:
+          type: array
+          items:
+            type: string
+        method:
+          type: string
+          enum:
+          - bounded
+          - unbounded
+          - discrete
+        completion:
+          type: array
+          description: The matrix, with its gaps filled to minimise lambda_max.
+          items:
+            type: array
+            items:
+              type: number
+        filled:
+          type: array
+          items:
+            $ref: '#/components/schemas/FilledEntry'
+        weights:
+          type: array
+          description: The principal right eigenvector of the completion. It sums to 1.
+          items:
+            type: number
+        lambda_max:
+          type: number
+        lambda_gap:
+          type: number
+          description: A proven bound on how far lambda_max is above the optimum.
+        ci:
+          type: number
+          description: (lambda_max - n) / (n - 1)
+        ri:
+          type: number
+        cr:
+          type:
+          - number
+          - 'null'
+          description: CI / RI. Null while no usable RI is known.
+        threshold:
+          type: number
+        acceptable:
+          type:
+          - boolean
+          - 'null'
+          description: CR is at most the threshold.
+        cr_classic:
+          type: number
+          description: 'CI / RI(n, 0): what tools that ignore the gaps report.'
+        ri_info:
+          description: The random index that was really used.
+          $ref: '#/components/schemas/IndexInfo'
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Notice'
+      required:
+      - acceptable
+      - ci
+      - completion
+      - cr
+      - cr_classic
+      - filled
+      - labels
+      - lambda_gap
+      - lambda_max
+      - method
+      - missing
+      - n
+      - ri
+      - ri_info
+      - threshold
+      - warnings
+      - weights
+      additionalProperties: true
+      examples:
+      - n: 4
+        missing: 2
+        labels:
+        - cost
+        - risk
+        - speed
+        - fit
+        method: bounded
+        completion:
+        - - 1.0
+          - 1.0
+          - 2.0
+          - 4.0
+        - - 1.0
+          - 1.0
+          - 1.0
+          - 2.0
+        - - 0.5
+          - 1.0
+          - 1.0
+          - 1.0
+        - - 0.25
+          - 0.5
+          - 1.0
+          - 1.0
+        filled:
+        - a: cost
+          b: speed
+          value: 2.0
+          at_bound: false
+        - a: risk
+          b: fit
+          value: 2.0
+          at_bound: false
+        weights:
+        - 0.390524
+        - 0.276142
+        - 0.195262
+        - 0.138071
+        lambda_max: 4.12132
+        lambda_gap: 0.0
+        ci: 0.04044
+        ri: 0.306075
+        cr: 0.132125
+        threshold: 0.1
+        acceptable: false
+        cr_classic: 0.045739
+        ri_info:
+          source: table
+          basis: count
+          method: bounded
+          exact: true
+          samples: null
+          standard_error: 0.0
+          revision: 1
+          pending: false
+          href: /v1/random-indices/4/2?method=bounded
+        warnings: []
+    Pair:
+      type: object
+      properties:
+        a:
+          type: string
+        b:
+          type: string
+      required:
+      - a
+      - b
+      additionalProperties: true
+    Problem:
+      type: object
+      properties:
+        type:
+          type: string
+        title:
+          type: string
+        status:
+          type: integer
+        code:
+          type: string
+          description: A stable name for the cause.
+        detail:
+          type: string
+          description: What is wrong, and what to do.
+        pointer:
+          type: string
+          description: A JSON pointer into the request.
+        cell:
+          type: string
+          description: A cell of the file, such as C3.
+        pair:
+          description: The pair at fault, or one that would join two groups.
+          $ref: '#/components/schemas/Pair'
+        groups:
+          type: array
+          description: The groups of items that nothing links.
+          items:
+            type: array
+            items:
+              type: string
+        matrices:
+          type: array
+          description: The first 100 matrices of the file.
+          items:
+            type: string
+        retry_after:
+          type: integer
+          description: Seconds.
+        checks:
+          type: object
+          additionalProperties:
+            type: string
+      required:
+      - code
+      - detail
+      - status
+      - title
+      - type
+      additionalProperties: true
+    BatchRequest:
+      type: object
+      properties:
+        items:
+          description: 'Each is judged alone: a bad one gets an error of its own.'
+          type: array
+          items:
+            $ref: '#/components/schemas/MatrixRequest'
+          maxItems: 10000
+      required:
+      - items
+      additionalProperties: false
+    BatchItem:
+      type: object
+      properties:
+        evaluation:
+          $ref: '#/components/schemas/Evaluation'
+        error:
+          $ref: '#/components/schemas/Problem'
+      additionalProperties: true
+    Batch:
+      type: object
+      properties:
+        items:
+          type: array
+          items:
+            $ref: '#/components/schemas/BatchItem'
+      required:
+      - items
+      additionalProperties: true
+    Step:
+      type: object
+      properties:
+        a:
+          type: string
+        b:
+          type: string
+        step:
+          type: integer
+          description: The number of the answer, from 1.
+        value:
+          type:
+          - number
+          - 'null'
+        known:
+          type: integer
+          description: The pairs that have an answer.
+        connected:
+          type: boolean
+          description: Until the items are, the figures are null.
+        ci:
+          type:
+          - number
+          - 'null'
+        ri:
+          type:
+          - number
+          - 'null'
+        cr:
+          type:
+          - number
+          - 'null'
+        cr_classic:
+          type:
+          - number
+          - 'null'
+        acceptable:
+          type:
+          - boolean
+          - 'null'
+        bound_only:
+          type: boolean
+          description: An alarm that would not be one without the 1/9..9 bound.
+        ri_info:
+          anyOf:
+          - $ref: '#/components/schemas/IndexInfo'
+          - type: 'null'
+      required:
+      - a
+      - acceptable
+      - b
+      - bound_only
+      - ci
+      - connected
+      - cr
+      - cr_classic
+      - known
+      - ri
+      - ri_info
+      - step
+      - value
+      additionalProperties: true
+    Timeline:
+      type: object
+      properties:
+        labels:
+          type: array
+          items:
+            type: string
+        steps:
+          type: array
+          items:
+            $ref: '#/components/schemas/Step'
+        first_alarm:
+          description: The first step that is not acceptable.
+          anyOf:
+          - $ref: '#/components/schemas/Step'
+          - type: 'null'
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Notice'
+      required:
+      - first_alarm
+      - labels
+      - steps
+      - warnings
+      additionalProperties: true
+      examples:
+      - labels:
+        - cost
+        - risk
+        - speed
+        steps:
+        - step: 1
+          a: cost
+          b: risk
+          value: 3.0
+          known: 1
+          connected: false
+          ci: null
+          ri: null
+          cr: null
+          cr_classic: null
+          acceptable: null
+          bound_only: false
+          ri_info: null
+        - step: 2
+          a: risk
+          b: speed
+          value: 2.0
+          known: 2
+          connected: true
+          ci: 0.0
+          ri: 0.036723
+          cr: 0.0
+          cr_classic: 0.0
+          acceptable: true
+          bound_only: false
+          ri_info:
+            source: table
+            basis: count
+            method: bounded
+            exact: true
+            samples: null
+            standard_error: 0.0
+            revision: 1
+            pending: false
+            href: /v1/random-indices/3/1?method=bounded
+        - step: 3
+          a: cost
+          b: speed
+          value: 0.5
+          known: 3
+          connected: true
+          ci: 0.363109
+          ri: 0.524457
+          cr: 0.692352
+          cr_classic: 0.692352
+          acceptable: false
+          bound_only: false
+          ri_info:
+            source: table
+            basis: count
+            method: bounded
+            exact: true
+            samples: null
+            standard_error: 0.0
+            revision: 1
+            pending: false
+            href: /v1/random-indices/3/0?method=bounded
+        first_alarm:
+          step: 3
+          a: cost
+          b: speed
+          value: 0.5
+          known: 3
+          connected: true
+          ci: 0.363109
+          ri: 0.524457
+          cr: 0.692352
+          cr_classic: 0.692352
+          acceptable: false
+          bound_only: false
+          ri_info:
+            source: table
+            basis: count
+            method: bounded
+            exact: true
+            samples: null
+            standard_error: 0.0
+            revision: 1
+            pending: false
+            href: /v1/random-indices/3/0?method=bounded
+        warnings: []
+    Suspect:
+      type: object
+      properties:
+        a:
+          type: string
+        b:
+          type: string
+        value:
+          type: number
+          description: a is this many times as important as b.
+        suggested:
+          type: number
+          description: The value on Saaty's scale that gives the least CI.
+        cr_after:
+          type:
+          - number
+          - 'null'
+          description: CR with the suggested value.
+        ci_if_freed:
+          type: number
+          description: The least CI over all values of this judgment.
+        rank:
+          type: integer
+          description: From 1. Tied judgments share one.
+        tied:
+          type: boolean
+          description: The data cannot tell it from another judgment.
+      required:
+      - a
+      - b
+      - ci_if_freed
+      - cr_after
+      - rank
+      - suggested
+      - tied
+      - value
+      additionalProperties: true
+    Comparison:
+      type: object
+      properties:
+        a:
+          type: string
+        b:
+          type: string
+        value:
+          type: number
+          description: a is this many times as important as b.
+      required:
+      - a
+      - b
+      - value
+      additionalProperties: true
+    Repair:
+      type: object
+      properties:
+        changes:
+          type: array
+          description: The new values. Empty if the matrix is acceptable.
+          items:
+            $ref: '#/components/schemas/Comparison'
+        cr_after:
+          type: number
+        minimal:
+          type: boolean
+          description: It is proven that fewer changes are not enough.
+      required:
+      - changes
+      - cr_after
+      - minimal
+      additionalProperties: true
+    Diagnosis:
+      type: object
+      properties:
+        evaluation:
+          $ref: '#/components/schemas/Evaluation'
+        suspects:
+          type: array
+          description: The most suspect first.
+          items:
+            $ref: '#/components/schemas/Suspect'
+        repair:
+          description: Null while there is no verdict.
+          anyOf:
+          - $ref: '#/components/schemas/Repair'
+          - type: 'null'
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Notice'
+      required:
+      - evaluation
+      - repair
+      - suspects
+      - warnings
+      additionalProperties: true
+      examples:
+      - evaluation:
+          n: 3
+          missing: 0
+          labels:
+          - cost
+          - risk
+          - speed
+          method: bounded
+          completion:
+          - - 1.0
+            - 3.0
+            - 0.5
+          - - 0.333333
+            - 1.0
+            - 2.0
+          - - 2.0
+            - 0.5
+            - 1.0
+          filled: []
+          weights:
+          - 0.379259
+          - 0.289428
+          - 0.331313
+          lambda_max: 3.726219
+          lambda_gap: 0.0
+          ci: 0.363109
+          ri: 0.524457
+          cr: 0.692352
+          threshold: 0.1
+          acceptable: false
+          cr_classic: 0.692352
+          ri_info:
+            source: table
+            basis: count
+            method: bounded
+            exact: true
+            samples: null
+            standard_error: 0.0
+            revision: 1
+            pending: false
+            href: /v1/random-indices/3/0?method=bounded
+          warnings: []
+        suspects:
+        - a: cost
+          b: risk
+          value: 3.0
+          suggested: 0.25
+          cr_after: 0.0
+          ci_if_freed: 0.0
+          rank: 1
+          tied: true
+        - a: risk
+          b: speed
+          value: 2.0
+          suggested: 0.166667
+          cr_after: 0.0
+          ci_if_freed: 0.0
+          rank: 1
+          tied: true
+        - a: cost
+          b: speed
+          value: 0.5
+          suggested: 6.0
+          cr_after: 0.0
+          ci_if_freed: 0.0
+          rank: 1
+          tied: true
+        repair:
+          changes:
+          - a: cost
+            b: risk
+            value: 0.5
+          cr_after: 0.051121
+          minimal: true
+        warnings: []
+    QuestionsRequest:
+      type: object
+      properties:
+        method:
+          type: string
+          enum:
+          - bounded
+          - unbounded
+          - discrete
+          description: 'What a gap may be filled with: 1/9..9 (`bounded`, the default), any positive number
+            (`unbounded`), or a value of Saaty''s scale (`discrete`).'
+        threshold:
+          type: number
+          minimum: 0.0
+          maximum: 1000.0
+          description: The largest acceptable CR. The default is 0.1.
+        ri_basis:
+          type: string
+          enum:
+          - count
+          - pattern
+          description: RI(n, m) (`count`, the default), or the RI of this very graph (`pattern`).
+        matrix:
+          description: '`matrix[i][j]` says how many times item i is as important as item j. One triangle
+            is enough.'
+          type: array
+          items:
+            type: array
+            items:
+              type:
+              - number
+              - string
+              - 'null'
+              description: A number from 1e-6 to 1e6, a fraction such as "1/3", or null for a gap.
+            maxItems: 100
+          maxItems: 100
+        comparisons:
+          description: 'In place of `matrix`: a is `value` times b.'
+          type: array
+          items:
+            type: object
+            properties:
+              a:
+                type: string
+                minLength: 1
+                maxLength: 200
+              b:
+                type: string
+                minLength: 1
+                maxLength: 200
+              value:
+                type:
+                - number
+                - string
+                - 'null'
+                description: A number from 1e-6 to 1e6, a fraction such as "1/3", or null for a gap.
+            required:
+            - a
+            - b
+            - value
+            additionalProperties: false
+          maxItems: 20000
+        labels:
+          description: The items. The default is their order of appearance, or "1", "2", ... for a matrix.
+          type:
+          - array
+          - 'null'
+          items:
+            type: string
+            minLength: 1
+            maxLength: 200
+          maxItems: 100
+        count:
+          type: integer
+          minimum: 1
+          maximum: 4950
+          description: How many pairs to suggest. The default is 3.
+      additionalProperties: false
+    Question:
+      type: object
+      properties:
+        a:
+          type: string
+        b:
+          type: string
+        reason:
+          type: string
+          enum:
+          - connects
+          - cross_checks
+          - refines
+      required:
+      - a
+      - b
+      - reason
+      additionalProperties: true
+    NextQuestions:
+      type: object
+      properties:
+        questions:
+          type: array
+          description: Best first. Each assumes that those before it are answered.
+          items:
+            $ref: '#/components/schemas/Question'
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Notice'
+      required:
+      - questions
+      - warnings
+      additionalProperties: true
+      examples:
+      - questions:
+        - a: cost
+          b: speed
+          reason: connects
+        - a: cost
+          b: fit
+          reason: connects
+        - a: risk
+          b: speed
+          reason: connects
+        - a: risk
+          b: fit
+          reason: cross_checks
+        warnings: []
+    Respondent:
+      type: object
+      properties:
+        evaluation:
+          $ref: '#/components/schemas/Evaluation'
+        error:
+          $ref: '#/components/schemas/Problem'
+        id:
+          type: string
+          description: From the id column, or else the number of the respondent.
+        matrix:
+          type: string
+      required:
+      - id
+      - matrix
+      additionalProperties: true
+    SurveySummary:
+      type: object
+      properties:
+        respondents:
+          type: integer
+        matrices:
+          type: array
+          description: The matrices that each respondent was asked.
+          items:
+            type: string
+        ignored_columns:
+          type: array
+          description: Columns that are neither a pair nor the id.
+          items:
+            type: string
+        evaluations:
+          type: integer
+          description: Respondents times matrices. The next four add up to it.
+        acceptable:
+          type: integer
+        not_acceptable:
+          type: integer
+        undecided:
+          type: integer
+        errors:
+          type: integer
+        wrongly_passed_by_classic:
+          type: integer
+          description: Not acceptable, though cr_classic is within the threshold.
+      required:
+      - acceptable
+      - errors
+      - evaluations
+      - ignored_columns
+      - matrices
+      - not_acceptable
+      - respondents
+      - undecided
+      - wrongly_passed_by_classic
+      additionalProperties: true
+    Survey:
+      type: object
+      properties:
+        respondents:
+          type: array
+          description: One for each matrix of each respondent.
+          items:
+            $ref: '#/components/schemas/Respondent'
+        summary:
+          $ref: '#/components/schemas/SurveySummary'
+      required:
+      - respondents
+      - summary
+      additionalProperties: true
+    StoredCell:
+      type: object
+      properties:
+        n:
+          type: integer
+        missing:
+          type: integer
+        method:
+          type: string
+          enum:
+          - bounded
+          - unbounded
+        pattern:
+          type:
+          - string
+          - 'null'
+        ri:
+          type: number
+        standard_error:
+          type: number
+        samples:
+          type:
+          - integer
+          - 'null'
+          description: Null if the value is exact.
+        standard_deviation:
+          type: number
+          description: Of CI over random matrices.
+        exact:
+          type: boolean
+        seed:
+          type:
+          - integer
+          - 'null'
+        origin:
+          type: string
+          enum:
+          - shipped
+          - demand
+          - admin
+        revision:
+          type: integer
+      required:
+      - exact
+      - method
+      - missing
+      - n
+      - origin
+      - pattern
+      - revision
+      - ri
+      - samples
+      - seed
+      - standard_deviation
+      - standard_error
+      additionalProperties: true
+    CellPage:
+      type: object
+      properties:
+        total:
+          type: integer
+          description: Over all pages.
+        page:
+          type: integer
+        page_size:
+          type: integer
+        next:
+          type:
+          - string
+          - 'null'
+          description: The URL of the next page.
+        items:
+          type: array
+          items:
+            $ref: '#/components/schemas/StoredCell'
+      required:
+      - items
+      - next
+      - page
+      - page_size
+      - total
+      additionalProperties: true
+    RandomIndex:
+      type: object
+      properties:
+        source:
+          type: string
+          enum:
+          - table
+          - formula
+        basis:
+          type: string
+          enum:
+          - count
+          - pattern
+        method:
+          type: string
+          enum:
+          - bounded
+          - unbounded
+        exact:
+          type: boolean
+          description: Enumerated, not simulated.
+        samples:
+          type:
+          - integer
+          - 'null'
+        standard_error:
+          type:
+          - number
+          - 'null'
+        revision:
+          type:
+          - integer
+          - 'null'
+        pending:
+          type: boolean
+          description: A new value is being computed.
+        href:
+          type: string
+        n:
+          type: integer
+        missing:
+          type: integer
+        ri:
+          type: number
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Notice'
+      required:
+      - basis
+      - exact
+      - href
+      - method
+      - missing
+      - n
+      - pending
+      - revision
+      - ri
+      - samples
+      - source
+      - standard_error
+      - warnings
+      additionalProperties: true
+    Revision:
+      type: object
+      properties:
+        n:
+          type: integer
+        missing:
+          type: integer
+        method:
+          type: string
+          enum:
+          - bounded
+          - unbounded
+        pattern:
+          type:
+          - string
+          - 'null'
+        ri:
+          type: number
+        standard_error:
+          type: number
+        samples:
+          type:
+          - integer
+          - 'null'
+          description: Null if the value is exact.
+        standard_deviation:
+          type: number
+          description: Of CI over random matrices.
+        exact:
+          type: boolean
+        seed:
+          type:
+          - integer
+          - 'null'
+        origin:
+          type: string
+          enum:
+          - shipped
+          - demand
+          - admin
+        revision:
+          type: integer
+        job:
+          type:
+          - string
+          - 'null'
+        created_at:
+          type: string
+      required:
+      - created_at
+      - exact
+      - job
+      - method
+      - missing
+      - n
+      - origin
+      - pattern
+      - revision
+      - ri
+      - samples
+      - seed
+      - standard_deviation
+      - standard_error
+      additionalProperties: true
+    History:
+      type: object
+      properties:
+        items:
+          type: array
+          description: The oldest first. The last is in use.
+          items:
+            $ref: '#/components/schemas/Revision'
+      required:
+      - items
+      additionalProperties: true
+    JobRequest:
+      type: object
+      properties:
+        cells:
+          description: The cells to compute.
+          type: array
+          items:
+            $ref: '#/components/schemas/CellRequest'
+          maxItems: 10000
+        n_min:
+          type: integer
+          minimum: 3
+          maximum: 100
+          description: 'In place of `cells`: every cell from this n...'
+        n_max:
+          type: integer
+          minimum: 3
+          maximum: 100
+          description: '...to this one.'
+        method:
+          type: string
+          default: bounded
+          enum:
+          - bounded
+          - unbounded
+          description: The method of the cells.
+        samples:
+          type: integer
+          minimum: 100
+          maximum: 1000000000
+          description: Draw this many matrices for each cell.
+        standard_error:
+          type: number
+          minimum: 1.0e-06
+          maximum: 1.0
+          description: 'In place of `samples`: draw until it is this small. The default is 1e-4.'
+        seed:
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+          description: The same seed gives the same value. The default is random.
+        force:
+          type: boolean
+          default: false
+          description: Replace even a more precise value.
+      additionalProperties: false
+    JobResult:
+      type: object
+      properties:
+        n:
+          type: integer
+        missing:
+          type: integer
+        method:
+          type: string
+          enum:
+          - bounded
+          - unbounded
+        pattern:
+          type:
+          - string
+          - 'null'
+        ri:
+          type: number
+        standard_error:
+          type: number
+        samples:
+          type:
+          - integer
+          - 'null'
+          description: Null if the value is exact.
+        revision:
+          type:
+          - integer
+          - 'null'
+          description: The revision that it became. Null if a more precise value was kept.
+      required:
+      - method
+      - missing
+      - n
+      - pattern
+      - revision
+      - ri
+      - samples
+      - standard_error
+      additionalProperties: true
+    Job:
+      type: object
+      properties:
+        id:
+          type: string
+        origin:
+          type: string
+          enum:
+          - admin
+          - demand
+        state:
+          type: string
+          enum:
+          - queued
+          - running
+          - done
+          - failed
+          - cancelled
+        progress:
+          type: number
+          description: From 0 to 1.
+        seconds_left:
+          type:
+          - number
+          - 'null'
+          description: An estimate.
+        cells:
+          type: integer
+        cells_done:
+          type: integer
+        seed:
+          type: integer
+        samples:
+          type:
+          - integer
+          - 'null'
+        standard_error:
+          type:
+          - number
+          - 'null'
+        force:
+          type: boolean
+        error:
+          type:
+          - string
+          - 'null'
+          description: Why it failed.
+        created_at:
+          type: string
+        started_at:
+          type:
+          - string
+          - 'null'
+        finished_at:
+          type:
+          - string
+          - 'null'
+        results:
+          type: array
+          description: The cells that are finished.
+          items:
+            $ref: '#/components/schemas/JobResult'
+      required:
+      - cells
+      - cells_done
+      - created_at
+      - error
+      - finished_at
+      - force
+      - id
+      - origin
+      - progress
+      - results
+      - samples
+      - seconds_left
+      - seed
+      - standard_error
+      - started_at
+      - state
+      additionalProperties: true
+    JobSummary:
+      type: object
+      properties:
+        id:
+          type: string
+        origin:
+          type: string
+          enum:
+          - admin
+          - demand
+        state:
+          type: string
+          enum:
+          - queued
+          - running
+          - done
+          - failed
+          - cancelled
+        progress:
+          type: number
+          description: From 0 to 1.
+        seconds_left:
+          type:
+          - number
+          - 'null'
+          description: An estimate.
+        cells:
+          type: integer
+        cells_done:
+          type: integer
+        seed:
+          type: integer
+        samples:
+          type:
+          - integer
+          - 'null'
+        standard_error:
+          type:
+          - number
+          - 'null'
+        force:
+          type: boolean
+        error:
+          type:
+          - string
+          - 'null'
+          description: Why it failed.
+        created_at:
+          type: string
+        started_at:
+          type:
+          - string
+          - 'null'
+        finished_at:
+          type:
+          - string
+          - 'null'
+      required:
+      - cells
+      - cells_done
+      - created_at
+      - error
+      - finished_at
+      - force
+      - id
+      - origin
+      - progress
+      - samples
+      - seconds_left
+      - seed
+      - standard_error
+      - started_at
+      - state
+      additionalProperties: true
+    JobPage:
+      type: object
+      properties:
+        total:
+          type: integer
+          description: Over all pages.
+        page:
+          type: integer
+        page_size:
+          type: integer
+        next:
+          type:
+          - string
+          - 'null'
+          description: The URL of the next page.
+        items:
+          type: array
+          items:
+            $ref: '#/components/schemas/JobSummary'
+      required:
+      - items
+      - next
+      - page
+      - page_size
+      - total
+      additionalProperties: true
+    Health:
+      type: object
+      properties:
+        status:
+          type: string
+          enum:
+          - ok
+      required:
+      - status
+      additionalProperties: true
+    Readiness:
+      type: object
+      properties:
+        status:
+          type: string
+          enum:
+          - ok
+        checks:
+          type: object
+          additionalProperties:
+            type: string
+      required:
+      - checks
+      - status
+      additionalProperties: true
+  examples:
+    invalid_request:
+      summary: invalid_request
+      value:
+        type: about:blank
+        title: Unprocessable Content
+        status: 422
+        code: invalid_request
+        detail: A field or option is unknown, missing, or of the wrong kind.
+    unauthorized:
+      summary: unauthorized
+      value:
+        type: about:blank
+        title: Unauthorized
+        status: 401
+        code: unauthorized
+        detail: The API key or admin token is missing or wrong.
+    rate_limited:
+      summary: rate_limited
+      value:
+        type: about:blank
+        title: Too Many Requests
+        status: 429
+        code: rate_limited
+        detail: Too many requests. Retry-After says how long to wait.
+    internal_error:
+      summary: internal_error
+      value:
+        type: about:blank
+        title: Internal Server Error
+        status: 500
+        code: internal_error
+        detail: A fault in the service. The log has its X-Request-ID.
+    invalid_json:
+      summary: invalid_json
+      value:
+        type: about:blank
+        title: Bad Request
+        status: 400
+        code: invalid_json
+        detail: The body is not JSON, repeats a key, or holds NaN or Infinity.
+    bad_request:
+      summary: bad_request
+      value:
+        type: about:blank
+        title: Bad Request
+        status: 400
+        code: bad_request
+        detail: The request is not valid HTTP, or its body broke off.
+    body_too_large:
+      summary: body_too_large
+      value:
+        type: about:blank
+        title: Content Too Large
+        status: 413
+        code: body_too_large
+        detail: The body is over 10 MB, or has too many lists and objects.
+    unsupported_media_type:
+      summary: unsupported_media_type
+      value:
+        type: about:blank
+        title: Unsupported Media Type
+        status: 415
+        code: unsupported_media_type
+        detail: The Content-Type does not fit the route or the body.
+    no_items:
+      summary: no_items
+      value:
+        type: about:blank
+        title: Unprocessable Content
+        status: 422
+        code: no_items
+        detail: There is nothing to compare.
+    too_many_items:
+      summary: too_many_items
+      value:
+        type: about:blank
+        title: Unprocessable Content
+        status: 422
+        code: too_many_items
+        detail: There are more than 100 items.
+    too_many_comparisons:
+      summary: too_many_comparisons
+      value:
+        type: about:blank
+        title: Unprocessable Content
+        status: 422
+        code: too_many_comparisons
+        detail: There are more than 20,000 comparisons.
+    not_square:
+      summary: not_square
+      value:
+        type: about:blank
+        title: Unprocessable Content
+        status: 422
+        code: not_square
+        detail: The matrix has rows of different lengths, or too few rows.
+    invalid_label:
+      summary: invalid_label
+      value:
+        type: about:blank
+        title: Unprocessable Content
+        status: 422
+        code: invalid_label
+        detail: A label is not text of 1 to 200 characters.
+    duplicate_label:
+      summary: duplicate_label
+      value:
+        type: about:blank
+        title: Unprocessable Content
+        status: 422
+        code: duplicate_label
+        detail: Two items have one label.
+    unknown_label:
+      summary: unknown_label
+      value:
+        type: about:blank
+        title: Unprocessable Content
+        status: 422
+        code: unknown_label
+        detail: A comparison names an item that is not among the labels.
+    label_mismatch:
+      summary: label_mismatch
+      value:
+        type: about:blank
+        title: Unprocessable Content
+        status: 422
+        code: label_mismatch
+        detail: The labels, rows and columns do not match.
+    invalid_judgment:
+      summary: invalid_judgment
+      value:
+        type: about:blank
+        title: Unprocessable Content
+        status: 422
+        code: invalid_judgment
+        detail: A cell is no number, fraction or gap.
+    ambiguous_number:
+      summary: ambiguous_number
+      value:
+        type: about:blank
+        title: Unprocessable Content
+        status: 422
+        code: ambiguous_number
+        detail: A number such as 1,500 can be read in two ways.
+    date_in_cell:
+      summary: date_in_cell
+      value:
+        type: about:blank
+        title: Unprocessable Content
+        status: 422
+        code: date_in_cell
+        detail: A cell holds a date that is no fraction 1/2..1/9.
+    out_of_range:
+      summary: out_of_range
+      value:
+        type: about:blank
+        title: Unprocessable Content
+        status: 422
+        code: out_of_range
+        detail: A judgment is outside 1e-6..1e6.
+    signed_scale:
+      summary: signed_scale
+      value:
+        type: about:blank
+        title: Unprocessable Content
+        status: 422
+        code: signed_scale
+        detail: A judgment is negative, and no sign convention is given.
+    invalid_diagonal:
+      summary: invalid_diagonal
+      value:
+        type: about:blank
+        title: Unprocessable Content
+        status: 422
+        code: invalid_diagonal
+        detail: An item is not 1 times itself.
+    not_reciprocal:
+      summary: not_reciprocal
+      value:
+        type: about:blank
+        title: Unprocessable Content
+        status: 422
+        code: not_reciprocal
+        detail: The two cells of a pair do not multiply to 1, within 5%.
+    conflicting_comparisons:
+      summary: conflicting_comparisons
+      value:
+        type: about:blank
+        title: Unprocessable Content
+        status: 422
+        code: conflicting_comparisons
+        detail: A comparison is given twice, with different values.
+    disconnected:
+      summary: disconnected
+      value:
+        type: about:blank
+        title: Unprocessable Content
+        status: 422
+        code: disconnected
+        detail: The judgments do not link all items. See groups and pair.
+    completion_overflow:
+      summary: completion_overflow
+      value:
+        type: about:blank
+        title: Unprocessable Content
+        status: 422
+        code: completion_overflow
+        detail: An unbounded entry is beyond 1e300.
+    work_budget_exceeded:
+      summary: work_budget_exceeded
+      value:
+        type: about:blank
+        title: Unprocessable Content
+        status: 422
+        code: work_budget_exceeded
+        detail: The request needs more work than one request may do.
+    unreadable_file:
+      summary: unreadable_file
+      value:
+        type: about:blank
+        title: Unprocessable Content
+        status: 422
+        code: unreadable_file
+        detail: The file is not CSV, TSV or xlsx, or it is damaged.
+    file_too_large:
+      summary: file_too_large
+      value:
+        type: about:blank
+        title: Content Too Large
+        status: 413
+        code: file_too_large
+        detail: The file unpacks too far, or has too many rows or cells.
+    no_matrix:
+      summary: no_matrix
+      value:
+        type: about:blank
+        title: Unprocessable Content
+        status: 422
+        code: no_matrix
+        detail: The file holds no judgments in a known layout.
+    no_survey:
+      summary: no_survey
+      value:
+        type: about:blank
+        title: Unprocessable Content
+        status: 422
+        code: no_survey
+        detail: No header of the file names pairs of items.
+    ambiguous_layout:
+      summary: ambiguous_layout
+      value:
+        type: about:blank
+        title: Unprocessable Content
+        status: 422
+        code: ambiguous_layout
+        detail: The cells can be arranged in more than one way.
+    several_matrices:
+      summary: several_matrices
+      value:
+        type: about:blank
+        title: Unprocessable Content
+        status: 422
+        code: several_matrices
+        detail: The file holds several matrices. See matrices.
+    unknown_matrix:
+      summary: unknown_matrix
+      value:
+        type: about:blank
+        title: Unprocessable Content
+        status: 422
+        code: unknown_matrix
+        detail: The option matrix picks none of them. See matrices.
+    not_found:
+      summary: not_found
+      value:
+        type: about:blank
+        title: Not Found
+        status: 404
+        code: not_found
+        detail: There is no such route, cell or job.
+    store_unavailable:
+      summary: store_unavailable
+      value:
+        type: about:blank
+        title: Service Unavailable
+        status: 503
+        code: store_unavailable
+        detail: The database does not answer.
+    admin_disabled:
+      summary: admin_disabled
+      value:
+        type: about:blank
+        title: Forbidden
+        status: 403
+        code: admin_disabled
+        detail: No admin token is configured.
+    job_finished:
+      summary: job_finished
+      value:
+        type: about:blank
+        title: Conflict
+        status: 409
+        code: job_finished
+        detail: The job is done or has failed, and cannot be cancelled.
+    batch_too_large:
+      summary: batch_too_large
+      value:
+        type: about:blank
+        title: Unprocessable Content
+        status: 422
+        code: batch_too_large
+        detail: The batch has more than 10,000 items.
+    method_not_allowed:
+      summary: method_not_allowed
+      value:
+        type: about:blank
+        title: Method Not Allowed
+        status: 405
+        code: method_not_allowed
+        detail: The route does not take this method.
+    not_ready:
+      summary: not_ready
+      value:
+        type: about:blank
+        title: Service Unavailable
+        status: 503
+        code: not_ready
+        detail: The database or the broker does not answer. See checks.
+  securitySchemes:
+    apiKey:
+      type: apiKey
+      in: header
+      name: X-API-Key
+    bearer:
+      type: http
+      scheme: bearer
+      description: An API key or the admin token.

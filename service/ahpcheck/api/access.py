@@ -1,0 +1,76 @@
+"""Who may call the routes under /v1, and how often."""
+
+import hashlib
+import hmac
+import ipaddress
+from collections.abc import Mapping
+
+from flask import request
+
+from ahpcheck.api.rate_limit import RateLimiter
+from ahpcheck.core.errors import InputError
+from ahpcheck.settings import Settings
+
+_ADMIN = "admin"
+
+
+def _digest(secret: str) -> bytes:
+    return hashlib.sha256(secret.encode(errors="replace")).digest()
+
+
+class Access:
+    def __init__(self, settings: Settings) -> None:
+        self._settings = settings
+        self._limiter = RateLimiter(settings.rate_limit) if settings.rate_limit else None
+        self._names = {_digest(key): f"key {i}" for i, key in enumerate(settings.api_keys)}
+        if settings.admin_token:
+            self._names[_digest(settings.admin_token)] = _ADMIN
+
+    def _identify(self, secret: str) -> str | None:
+        """Compares digests, and all of them, so that the time taken tells nothing."""
+        if not secret:
+            return None
+        digest = _digest(secret)
+        matches = [
+            name for known, name in self._names.items() if hmac.compare_digest(known, digest)
+        ]
+        return matches[0] if matches else None
+
+    def _address(self, environ: Mapping[str, str]) -> str:
+        """The nearest hop that is not a trusted proxy. What lies beyond it could be forged."""
+        peer, proxies = environ.get("REMOTE_ADDR", ""), self._settings.trusted_proxies
+        if not proxies and ":" not in peer:
+            return peer
+        caller = peer
+        for hop in [peer, *reversed(environ.get("HTTP_X_FORWARDED_FOR", "").split(","))]:
+            try:
+                address = ipaddress.ip_address(hop.strip())
+            except ValueError:
+                break
+            address = getattr(address, "ipv4_mapped", None) or address
+            # One IPv6 subscriber has a whole /64.
+            caller = str(address) if address.version == 4 else address.packed[:8].hex()
+            if not any(address in network for network in proxies):
+                break
+        return caller
+
+    def check(self) -> None:
+        environ, rule = request.environ, request.url_rule
+        if not rule or not rule.rule.startswith("/v1/") or environ["REQUEST_METHOD"] == "OPTIONS":
+            return
+        scheme, _, token = environ.get("HTTP_AUTHORIZATION", "").partition(" ")
+        bearer = self._identify(token.strip() if scheme.lower() == "bearer" else "")
+        caller = bearer or self._identify(environ.get("HTTP_X_API_KEY", ""))
+        if self._limiter and (
+            wait := self._limiter.seconds_to_wait(caller or self._address(environ))
+        ):
+            detail = f"Too many requests. Try again in {wait} seconds."
+            raise InputError("rate_limited", detail, retry_after=wait)
+        if rule.rule.startswith("/v1/jobs"):
+            if not self._settings.admin_token:
+                raise InputError("admin_disabled", "Set AHPCHECK_ADMIN_TOKEN to use this route.")
+            if bearer != _ADMIN:
+                raise InputError("unauthorized", "Send the admin token as 'Authorization: Bearer'.")
+        elif self._settings.api_keys and caller is None:
+            detail = "Send an API key as 'Authorization: Bearer' or as 'X-API-Key'."
+            raise InputError("unauthorized", detail)

@@ -1,0 +1,55 @@
+"""Prometheus metrics. Under gunicorn they are summed over its processes."""
+
+import os
+from collections.abc import Iterable, Mapping
+
+from prometheus_client import CollectorRegistry, Counter, Histogram, generate_latest
+from prometheus_client.core import GaugeMetricFamily, Metric
+from prometheus_client.multiprocess import MultiProcessCollector
+from prometheus_client.registry import Collector
+
+_BUCKETS = (0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.1, 0.25, 1, 2.5, 10, 30)
+_GAUGES = {
+    "database_up": "1 if the database answers.",
+    "broker_up": "1 if the broker answers.",
+    "queue_depth": "Chunks that are waiting or being computed.",
+    "workers": "Workers heard of in the last 30 seconds.",
+    "worker_heartbeat_age_seconds": "Seconds since any worker was heard of.",
+}
+
+
+class _Readings(Collector):
+    def __init__(self, values: Mapping[str, float]) -> None:
+        self._values = values
+
+    def collect(self) -> Iterable[Metric]:
+        for name, value in self._values.items():
+            yield GaugeMetricFamily(f"ahpcheck_{name}", _GAUGES[name], value)
+
+
+class Metrics:
+    def __init__(self) -> None:
+        self._registry = CollectorRegistry()
+        self.latency = Histogram(
+            "ahpcheck_request_duration_seconds",
+            "Time to answer a request.",
+            ["method", "route", "status"],
+            buckets=_BUCKETS,
+            registry=self._registry,
+        )
+        sources = Counter(
+            "ahpcheck_evaluations",
+            "Matrices evaluated, by the source of their random index.",
+            ["ri_source"],
+            registry=self._registry,
+        )
+        self.evaluations = {source: sources.labels(source) for source in ("table", "formula")}
+
+    def render(self, gauges: Mapping[str, float]) -> bytes:
+        registry = CollectorRegistry()
+        if "PROMETHEUS_MULTIPROC_DIR" in os.environ:
+            MultiProcessCollector(registry)  # type: ignore[no-untyped-call]
+        else:
+            registry.register(self._registry)
+        registry.register(_Readings(gauges))
+        return generate_latest(registry)

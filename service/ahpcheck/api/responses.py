@@ -1,0 +1,50 @@
+"""JSON responses, and the one handler that makes every error."""
+
+import logging
+from typing import Any
+
+import orjson
+from flask import Response, request
+from werkzeug.exceptions import HTTPException, MethodNotAllowed
+
+from ahpcheck.core.errors import InputError
+from ahpcheck.problems import to_problem
+from ahpcheck.store.database import StoreUnavailable
+
+PROBLEM = "application/problem+json"
+REQUEST_ID = "ahpcheck.request_id"
+
+logger = logging.getLogger(__name__)
+
+
+def json_response(document: Any, status: int = 200) -> Response:
+    return Response(orjson.dumps(document), status, content_type="application/json")
+
+
+def _as_input_error(error: Exception) -> InputError:
+    if isinstance(error, InputError):
+        return error
+    if isinstance(error, StoreUnavailable):
+        detail = "The database does not answer. Try again shortly; evaluations still work."
+        return InputError("store_unavailable", detail, retry_after=5)
+    if isinstance(error, HTTPException) and error.code == 404:
+        return InputError("not_found", "There is no such route. /docs lists them.")
+    if isinstance(error, MethodNotAllowed):
+        return InputError("method_not_allowed", "The Allow header lists the methods of this route.")
+    if isinstance(error, HTTPException) and (error.code or 500) < 500:
+        return InputError("bad_request", error.description or error.name)
+    fields = {"request_id": request.environ.get(REQUEST_ID)}
+    logger.error("A request failed.", exc_info=error, extra={"fields": fields})
+    return InputError("internal_error", "The service failed. Its log has this X-Request-ID.")
+
+
+def problem_response(error: Exception) -> Response:
+    problem = to_problem(_as_input_error(error))
+    response = Response(orjson.dumps(problem), problem["status"], content_type=PROBLEM)
+    if problem["status"] == 401:
+        response.headers["WWW-Authenticate"] = "Bearer"
+    if "retry_after" in problem:
+        response.headers["Retry-After"] = str(problem["retry_after"])
+    if isinstance(error, MethodNotAllowed):
+        response.allow.update(sorted(error.valid_methods or ()))
+    return response

@@ -1,0 +1,70 @@
+"""What the routes of one application share."""
+
+import logging
+import threading
+from concurrent.futures import Future, ThreadPoolExecutor
+from typing import cast
+
+from flask import current_app
+
+from ahpcheck.api.metrics import Metrics
+from ahpcheck.broker import Broker
+from ahpcheck.core.budget import Budget
+from ahpcheck.core.options import Options
+from ahpcheck.core.verdict import Context
+from ahpcheck.settings import Settings
+from ahpcheck.store.catalog import Catalog, StoredTable
+from ahpcheck.store.database import Database
+from ahpcheck.store.guard import QUICK, GuardedDatabase
+from ahpcheck.store.jobs import Caps
+
+logger = logging.getLogger(__name__)
+
+
+class Messenger:
+    """Talks to the broker on a thread of its own, so that no request waits for it."""
+
+    def __init__(self, broker: Broker) -> None:
+        self._broker = broker
+        self._thread = ThreadPoolExecutor(1, "broker")
+        self._wake_is_due = threading.Lock()
+        self._check: Future[int] | None = None
+
+    def _send(self) -> None:
+        self._wake_is_due.release()
+        try:
+            self._broker.wake()
+        except Exception as error:
+            logger.warning("No worker was woken; their sweep will find the job: %s", error)
+
+    def wake(self) -> None:
+        if self._wake_is_due.acquire(blocking=False):
+            self._thread.submit(self._send)
+
+    def is_up(self) -> bool:
+        check = self._check
+        if check is None or check.done():
+            check = self._check = self._thread.submit(self._broker.declare)
+        try:
+            return check.exception(QUICK) is None
+        except TimeoutError:
+            return False
+
+
+class Services:
+    """Nothing here connects or starts a thread before its first use, which is after the fork."""
+
+    def __init__(self, settings: Settings) -> None:
+        self.settings = settings
+        self.database = GuardedDatabase(Database(settings.database_url))
+        self.messenger = Messenger(Broker(settings.broker_url))
+        caps = Caps(settings.max_queued_cells, settings.max_pattern_cells)
+        self.catalog = Catalog(self.database, caps, self.messenger.wake)
+        self.metrics = Metrics()
+
+    def context(self, options: Options) -> Context:
+        return Context(options, StoredTable(self.catalog), Budget())
+
+
+def services() -> Services:
+    return cast(Services, current_app.extensions["ahpcheck"])

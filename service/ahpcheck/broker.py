@@ -1,0 +1,73 @@
+"""The message broker. Its one message says "there is work"; what work is recorded in SQL."""
+
+from contextlib import AbstractContextManager
+from typing import Any
+
+from celery import Celery
+from filelock import FileLock
+from kombu.transport import sqlalchemy as sql_transport
+from sqlalchemy import NullPool, create_engine, make_url, text
+
+TASK = "ahpcheck.work"
+QUEUE = "ahpcheck"
+
+_SQL_PREFIX = "sqla+"
+
+# The SQL transport passes its options to create_engine, so this one can only be set here.
+sql_transport.Transport.polling_interval = 0.2
+
+
+class Broker:
+    def __init__(self, url: str) -> None:
+        self._url = url
+        self.is_embedded = url.startswith(_SQL_PREFIX)
+        self.celery = Celery("ahpcheck", set_as_current=False)
+        self.celery.conf.update(
+            broker_read_url=url,
+            broker_write_url=url,
+            broker_transport_options=(
+                {"poolclass": NullPool}
+                if self.is_embedded
+                else {"socket_timeout": 2, "socket_connect_timeout": 2}
+            ),
+            broker_connection_retry_on_startup=True,
+            broker_connection_max_retries=None,
+            task_default_queue=QUEUE,
+            task_ignore_result=True,
+            task_acks_late=True,
+            task_reject_on_worker_lost=True,
+            worker_prefetch_multiplier=1,
+            worker_cancel_long_running_tasks_on_connection_loss=False,
+            worker_enable_remote_control=False,
+        )
+
+    def _connection(self) -> AbstractContextManager[Any]:
+        """A connection of its own for each use: none is shared by threads or kept over a fork."""
+        options = {} if self.is_embedded else {"max_retries": 0}
+        connection: AbstractContextManager[Any]
+        connection = self.celery.connection_for_write(transport_options=options)
+        return connection
+
+    def declare(self) -> int:
+        """Create the queue if need be, and return its length. Raises if the broker is down."""
+        with self._connection() as connection:
+            queue = self.celery.amqp.queues[QUEUE].bind(connection.default_channel)
+            return int(queue.queue_declare().message_count)
+
+    def prepare(self) -> None:
+        """Create the embedded broker's tables, which processes would otherwise race to do."""
+        if self.is_embedded:
+            with FileLock(f"{make_url(self._url).database}.lock"):
+                self.declare()
+
+    def wake(self, processes: int = 1) -> None:
+        with self._connection() as connection:
+            for _ in range(processes):
+                self.celery.send_task(TASK, connection=connection, retry=False, ignore_result=True)
+
+    def prune(self) -> None:
+        """The SQL transport hides a consumed message, but never deletes it."""
+        if self.is_embedded:
+            engine = create_engine(self._url.removeprefix(_SQL_PREFIX), poolclass=NullPool)
+            with engine.begin() as connection:
+                connection.execute(text("DELETE FROM kombu_message WHERE NOT visible"))

@@ -1,0 +1,13 @@
+"""The command line. Servers and frameworks are imported only by the commands that need them."""
+
+import click
+
+from ahpcheck.cli.evaluate import evaluate
+from ahpcheck.cli.service import api, migrate, openapi, serve, worker
+from ahpcheck.cli.table import table
+
+
+@click.group(commands=[serve, evaluate, table, api, worker, migrate, openapi])
+@click.version_option(package_name="ahpcheck")
+def main() -> None:
+    """Check the consistency of incomplete pairwise comparison matrices."""

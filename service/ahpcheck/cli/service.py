@@ -1,0 +1,132 @@
+"""The commands that run the service, whole or in parts."""
+
+import os
+import secrets
+import shutil
+import socket
+import sys
+import tempfile
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from ahpcheck.cli.supervisor import stop_with_supervisor, supervise
+from ahpcheck.logs import configure_logging
+
+if TYPE_CHECKING:
+    from ahpcheck.settings import Settings
+
+_host = click.option("--host", default="127.0.0.1", show_default=True)
+_port = click.option("--port", default=8000, show_default=True, type=click.IntRange(1, 65535))
+_supervised = click.option("--supervised", is_flag=True, hidden=True)
+
+
+def _settings(needs_data_dir: bool = False) -> "Settings":
+    from ahpcheck.settings import SettingError, Settings
+
+    try:
+        settings = Settings.from_environment()
+        if needs_data_dir or settings.uses_data_dir:
+            settings.make_data_dir()
+    except SettingError as error:
+        raise click.ClickException(str(error)) from None
+    configure_logging(settings.log_level)
+    return settings
+
+
+def _migrate(settings: "Settings") -> int:
+    from ahpcheck.broker import Broker
+    from ahpcheck.store import schema
+    from ahpcheck.store.database import StoreUnavailable
+
+    try:
+        loaded = schema.migrate(settings.database_url)
+    except (StoreUnavailable, OSError) as error:
+        message = f"The database of AHPCHECK_DATABASE_URL cannot be used: {error}"
+        raise click.ClickException(message) from None
+    Broker(settings.broker_url).prepare()
+    return loaded
+
+
+def _address(host: str, port: int) -> str:
+    """Refuses an address that cannot be listened on, before anything is started."""
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    try:
+        socket.create_server((host, port), family=family).close()
+    except OSError as error:
+        message = (
+            f"Cannot listen on {host}:{port}: {error.strerror}. Choose with --host and --port."
+        )
+        raise click.ClickException(message) from None
+    return f"[{host}]:{port}" if ":" in host else f"{host}:{port}"
+
+
+def _token_in(path: Path) -> str:
+    with open(os.open(path, os.O_RDWR | os.O_CREAT, 0o600), "r+") as file:
+        if not (token := file.read().strip()):
+            file.write((token := secrets.token_urlsafe(32)) + "\n")
+    return token
+
+
+@click.command()
+@_host
+@_port
+def serve(host: str, port: int) -> None:
+    """Migrate, then run the API and a worker until Ctrl-C."""
+    settings = _settings(needs_data_dir=not os.environ.get("AHPCHECK_ADMIN_TOKEN", "").strip())
+    address = _address(host, port)
+    _migrate(settings)
+    if not settings.admin_token:
+        os.environ["AHPCHECK_ADMIN_TOKEN"] = _token_in(path := settings.data_dir / "admin-token")
+        click.echo(f"The admin token is in {path}", err=True)
+    click.echo(
+        "Starting. The first start compiles the solver, which takes half a minute.", err=True
+    )
+    sys.exit(supervise(host, port, f"ahpcheck is ready at http://{address}/ (API: /docs)"))
+
+
+@click.command()
+@_host
+@_port
+@_supervised
+def api(host: str, port: int, supervised: bool) -> None:
+    """Run the API alone."""
+    if supervised:
+        stop_with_supervisor()
+    settings, address, main = _settings(), _address(host, port), os.getpid()
+    # prometheus_client looks for this when it is imported.
+    metrics = os.environ["PROMETHEUS_MULTIPROC_DIR"] = tempfile.mkdtemp(prefix="ahpcheck-metrics-")
+    from ahpcheck.api.server import Server
+
+    try:
+        Server(settings, address).run()
+    finally:
+        if os.getpid() == main:  # gunicorn's processes leave through here too.
+            shutil.rmtree(metrics, ignore_errors=True)
+
+
+@click.command()
+@_supervised
+def worker(supervised: bool) -> None:
+    """Run a worker alone."""
+    if supervised:
+        stop_with_supervisor()
+    settings = _settings()
+    from ahpcheck_workers.worker import run_worker
+
+    sys.exit(run_worker(settings))
+
+
+@click.command()
+def migrate() -> None:
+    """Bring the database up to date, and load the shipped table."""
+    click.echo(f"The database is up to date. {_migrate(_settings())} shipped cells were loaded.")
+
+
+@click.command()
+def openapi() -> None:
+    """Print the OpenAPI document."""
+    from ahpcheck.api.app import openapi_yaml
+
+    click.echo(openapi_yaml(), nl=False)

@@ -1,0 +1,75 @@
+"""The commands for the shipped table."""
+
+import json
+import os
+from collections.abc import Iterable
+from pathlib import Path
+from typing import IO
+
+import click
+from tqdm import tqdm
+
+from ahpcheck.core.cells import CELL_METHODS, Entry
+from ahpcheck.core.comparisons import MAX_ITEMS
+from ahpcheck.core.options import BASES
+from ahpcheck.store import shipped
+from ahpcheck.store.build import build, shipped_cells
+from ahpcheck.store.export import to_csv, to_row
+
+_n_max = click.option(
+    "--n-max", type=click.IntRange(1, MAX_ITEMS), default=MAX_ITEMS, help="Only up to this n."
+)
+
+
+@click.group()
+def table() -> None:
+    """Export or regenerate the shipped table of random indices."""
+
+
+@table.command("build")
+@click.option(
+    "--output",
+    "-o",
+    type=click.Path(dir_okay=False, path_type=Path),
+    help="The default is the table inside the package.",
+)
+@_n_max
+@click.option(
+    "--processes", type=click.IntRange(1), default=os.cpu_count() or 1, help="One a core."
+)
+def build_table(output: Path | None, n_max: int, processes: int) -> None:
+    """Compute the table from its seed. Run again, it resumes where it was stopped."""
+    if output is None and n_max < MAX_ITEMS:
+        raise click.UsageError("A part of the table cannot replace the shipped one. Give --output.")
+    cells, output = shipped_cells(n_max), output or shipped.PATH
+
+    def progress(entries: Iterable[Entry], done: int) -> Iterable[Entry]:
+        bar: Iterable[Entry] = tqdm(entries, total=len(cells), initial=done, unit="cell")
+        return bar
+
+    try:
+        build(cells, output, processes, progress)
+    except OSError as error:
+        raise click.FileError(str(output), error.strerror) from None
+    click.echo(f"Wrote {len(cells)} cells to {output}")
+
+
+@table.command("export")
+@click.option(
+    "--format", "kind", type=click.Choice(["csv", "json"]), default="csv", show_default=True
+)
+@click.option("--method", type=click.Choice(CELL_METHODS), help="The default is both.")
+@click.option("--basis", type=click.Choice(BASES), default="count", show_default=True)
+@_n_max
+@click.option("--output", "-o", type=click.File("w"), default="-", help="The default is to print.")
+def export_table(kind: str, method: str | None, basis: str, n_max: int, output: IO[str]) -> None:
+    """Write the shipped table as CSV or JSON."""
+    entries = [
+        entry
+        for cell, entry in sorted(shipped.shipped_entries().items())
+        if cell.n <= n_max and cell.basis == basis and method in (None, cell.method)
+    ]
+    if kind == "csv":
+        output.write(to_csv(entries))
+    else:
+        output.write(json.dumps([to_row(entry) for entry in entries], indent=1) + "\n")

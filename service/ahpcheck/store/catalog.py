@@ -1,0 +1,119 @@
+"""The stored table as requests see it: cached, and backed by the shipped one in an outage."""
+
+import math
+import time
+from collections.abc import Callable
+from typing import NamedTuple
+
+from sqlalchemy.orm import Session
+
+from ahpcheck.core.cells import Cell, Entry
+from ahpcheck.core.errors import Notice
+from ahpcheck.store import indices, jobs
+from ahpcheck.store.database import StoreUnavailable
+from ahpcheck.store.guard import QUICK, GuardedDatabase
+from ahpcheck.store.shipped import shipped_entries
+
+MAX_AGE = 0.02
+"""The seconds for which the cache is trusted without asking whether anything has changed."""
+
+MAX_CACHED = 20_000
+MAX_CELLS_REQUESTED = 16
+
+_DEGRADED = Notice(
+    "store_unavailable",
+    "The database does not answer. RI is the last value seen, the shipped one, or the formula's.",
+)
+
+
+class _Known(NamedTuple):
+    entry: Entry | None
+    pending: bool
+
+
+def _load(session: Session, cell: Cell) -> _Known:
+    # In this order, a job that ends in between cannot be missed by both.
+    pending = indices.is_pending(session, cell)
+    revision = indices.current(session, cell)
+    return _Known(revision.entry if revision else None, pending)
+
+
+class Catalog:
+    """One for each process. `wake` is called after a job was committed, and must not block."""
+
+    def __init__(
+        self, database: GuardedDatabase, caps: jobs.Caps, wake: Callable[[], None]
+    ) -> None:
+        self._database = database
+        self._caps = caps
+        self._wake = wake
+        self._generation = -1
+        self._checked_at = -math.inf
+        self._cache: dict[Cell, _Known] = {}
+
+    def refresh(self) -> None:
+        if (now := time.monotonic()) - self._checked_at > MAX_AGE:
+            generation = self._database.call(indices.generation, QUICK)
+            if generation != self._generation or len(self._cache) > MAX_CACHED:
+                # A new dict, so that a lookup under way cannot put an old value into it.
+                self._cache, self._generation = {}, generation
+            self._checked_at = now
+
+    def look_up(self, cell: Cell) -> _Known:
+        cache = self._cache
+        if cell not in cache:
+            cache[cell] = self._database.call(lambda session: _load(session, cell), QUICK)
+        return cache[cell]
+
+    def last_seen(self, cell: Cell) -> Entry | None:
+        return self._cache.get(cell, _Known(None, False)).entry
+
+    def demand(self, cell: Cell) -> bool:
+        """Only the first of many requests for a cell gets as far as the write lock."""
+        call, caps = self._database.call, self._caps
+        status = call(lambda session: jobs.demand_status(session, cell, caps), QUICK)
+        if status is None:
+            status = call(lambda session: jobs.demand(session, cell, caps), QUICK, write=True)
+            self._wake()
+        return status
+
+
+class StoredTable:
+    """The `Table` of one request. A cell keeps one value throughout it."""
+
+    def __init__(self, catalog: Catalog) -> None:
+        self._catalog = catalog
+        self._seen: dict[Cell, _Known] = {}
+        self._requested: dict[Cell, bool] = {}
+        self._is_degraded = False
+
+    def _known(self, cell: Cell) -> _Known:
+        if (known := self._seen.get(cell)) is None:
+            try:
+                if not self._seen:
+                    self._catalog.refresh()
+                known = self._catalog.look_up(cell)
+            except StoreUnavailable:
+                self._is_degraded = True
+                known = _Known(self._catalog.last_seen(cell), False)
+            if known.entry is None:
+                known = known._replace(entry=shipped_entries().get(cell))
+            self._seen[cell] = known
+        return known
+
+    def get(self, cell: Cell) -> Entry | None:
+        return self._known(cell).entry
+
+    def is_pending(self, cell: Cell) -> bool:
+        return self._known(cell).pending
+
+    def request(self, cell: Cell) -> bool:
+        if cell not in self._requested and len(self._requested) < MAX_CELLS_REQUESTED:
+            try:
+                self._requested[cell] = self._catalog.demand(cell)
+            except StoreUnavailable:
+                self._is_degraded = True
+        return self._requested.get(cell) or self.is_pending(cell)
+
+    def notices(self) -> list[Notice]:
+        return [_DEGRADED] if self._is_degraded else []

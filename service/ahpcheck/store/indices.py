@@ -1,0 +1,103 @@
+"""The stored random indices and their revisions."""
+
+import time
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from sqlalchemy import exists, func, select, update
+from sqlalchemy.orm import Session
+
+from ahpcheck.core.cells import Cell, Entry, Estimate
+from ahpcheck.store.database import insert_many
+from ahpcheck.store.models import Generation, Job, JobCell, Revision
+from ahpcheck.store.shipped import ORIGIN as SHIPPED
+
+ADMIN, DEMAND = "admin", "demand"
+"""With `SHIPPED`, the origins of a revision: an admin's job, or a request for an absent cell."""
+
+
+def generation(session: Session) -> int:
+    return session.execute(select(Generation.value)).scalar_one()
+
+
+def announce_change(session: Session) -> None:
+    session.execute(update(Generation).values(value=Generation.value + 1))
+
+
+def current(session: Session, cell: Cell) -> Revision | None:
+    return session.scalar(select(Revision).where(Revision.is_cell(cell), Revision.is_current))
+
+
+def is_pending(session: Session, cell: Cell) -> bool:
+    return bool(session.scalar(select(exists().where(JobCell.is_cell(cell), JobCell.is_open))))
+
+
+def history(session: Session, cell: Cell) -> Sequence[Revision]:
+    query = select(Revision).where(Revision.is_cell(cell)).order_by(Revision.revision)
+    return session.scalars(query).all()
+
+
+def page(
+    session: Session, n: int | None, method: str | None, basis: str, offset: int, limit: int
+) -> tuple[list[Entry], int]:
+    """Some current cells in order, and how many match in all."""
+    conditions = [Revision.is_current.is_(True), (Revision.pattern == "") == (basis == "count")]
+    if n is not None:
+        conditions.append(Revision.n == n)
+    if method is not None:
+        conditions.append(Revision.method == method)
+    order = Revision.n, Revision.missing, Revision.method, Revision.pattern
+    rows = session.scalars(
+        select(Revision).where(*conditions).order_by(*order).offset(offset).limit(limit)
+    )
+    entries = [row.entry for row in rows]
+    return entries, session.execute(select(func.count()).where(*conditions)).scalar_one()
+
+
+def _succeed(previous: Revision | None, entry: Entry, job_id: str | None) -> dict[str, Any]:
+    """Retire `previous`, and return the columns of the revision that follows it."""
+    if previous:
+        previous.is_current = False
+    return {
+        **entry.cell._asdict(),
+        **entry.estimate._asdict(),
+        "seed": entry.seed,
+        "origin": entry.origin,
+        "revision": previous.revision + 1 if previous else 1,
+        "is_current": True,
+        "job_id": job_id,
+        "created_at": time.time(),
+    }
+
+
+def publish(session: Session, job: Job, cell: Cell, estimate: Estimate) -> int | None:
+    """Make a job's result the cell's value, unless that is more precise. Returns the revision."""
+    previous = current(session, cell)
+    if previous and not job.force and estimate.standard_error > previous.standard_error:
+        return None
+    entry = Entry(cell, estimate, job.seed, job.origin, revision=0)
+    session.add(revision := Revision(**_succeed(previous, entry, job.id)))
+    announce_change(session)
+    return revision.revision
+
+
+def _yields_to(stored: Revision, shipped: Estimate) -> bool:
+    return (
+        stored.origin != ADMIN
+        and stored.entry.estimate != shipped
+        and shipped.standard_error <= stored.standard_error
+    )
+
+
+def load_shipped(session: Session, entries: Iterable[Entry]) -> int:
+    """Add the shipped cells, but not over a more precise one or one that an admin computed."""
+    stored = {row.cell: row for row in session.scalars(select(Revision).where(Revision.is_current))}
+    rows = [
+        _succeed(stored.get(entry.cell), entry._replace(origin=SHIPPED), None)
+        for entry in entries
+        if entry.cell not in stored or _yields_to(stored[entry.cell], entry.estimate)
+    ]
+    if rows:
+        insert_many(session, Revision, rows)
+        announce_change(session)
+    return len(rows)

@@ -1,0 +1,159 @@
+"""The tables. Times are seconds since the epoch. A change here needs a migration."""
+
+from typing import ClassVar
+
+from sqlalchemy import (
+    BigInteger,
+    Double,
+    ForeignKey,
+    ForeignKeyConstraint,
+    Index,
+    MetaData,
+    Text,
+    UniqueConstraint,
+)
+from sqlalchemy.orm import DeclarativeBase, Mapped, mapped_column
+from sqlalchemy.sql.elements import ColumnElement
+
+from ahpcheck.core.cells import Cell, Entry, Estimate
+from ahpcheck.core.simulation import Target
+
+
+class Base(DeclarativeBase):
+    type_annotation_map: ClassVar = {str: Text, float: Double}
+    metadata = MetaData(
+        naming_convention={
+            "pk": "pk_%(table_name)s",
+            "fk": "fk_%(table_name)s_%(referred_table_name)s",
+        }
+    )
+
+
+class CellColumns:
+    n: Mapped[int]
+    missing: Mapped[int]
+    method: Mapped[str]
+    pattern: Mapped[str]
+
+    @property
+    def cell(self) -> Cell:
+        return Cell(self.n, self.missing, self.method, self.pattern)
+
+    @classmethod
+    def is_cell(cls, cell: Cell) -> ColumnElement[bool]:
+        return (
+            (cls.n == cell.n)
+            & (cls.missing == cell.missing)
+            & (cls.method == cell.method)
+            & (cls.pattern == cell.pattern)
+        )
+
+
+class Revision(CellColumns, Base):
+    """A value that a cell has, or had. Rows are never deleted, so a past verdict can be audited."""
+
+    __tablename__ = "random_indices"
+    __table_args__ = (
+        UniqueConstraint("n", "missing", "method", "pattern", "revision", name="uq_revision"),
+    )
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    revision: Mapped[int]
+    is_current: Mapped[bool]
+    ri: Mapped[float]
+    standard_deviation: Mapped[float]
+    standard_error: Mapped[float]
+    samples: Mapped[int | None] = mapped_column(BigInteger)
+    seed: Mapped[int | None] = mapped_column(BigInteger)
+    origin: Mapped[str]
+    job_id: Mapped[str | None]
+    created_at: Mapped[float]
+
+    @property
+    def entry(self) -> Entry:
+        estimate = Estimate(self.ri, self.standard_deviation, self.standard_error, self.samples)
+        return Entry(self.cell, estimate, self.seed, self.origin, self.revision)
+
+
+class Generation(Base):
+    """One row, counted up whenever a cell, or whether it is pending, may have changed."""
+
+    __tablename__ = "generation"
+
+    id: Mapped[int] = mapped_column(primary_key=True, autoincrement=False)
+    value: Mapped[int] = mapped_column(BigInteger)
+
+
+class Job(Base):
+    __tablename__ = "jobs"
+    __table_args__ = (Index("ix_jobs_origin", "origin", "state", "created_at"),)
+
+    id: Mapped[str] = mapped_column(primary_key=True)
+    origin: Mapped[str]
+    state: Mapped[str]
+    seed: Mapped[int] = mapped_column(BigInteger)
+    samples: Mapped[int | None] = mapped_column(BigInteger)
+    standard_error: Mapped[float]
+    force: Mapped[bool]
+    cells: Mapped[int]
+    cells_done: Mapped[int]
+    error: Mapped[str | None]
+    created_at: Mapped[float]
+    started_at: Mapped[float | None]
+    finished_at: Mapped[float | None]
+
+    @property
+    def target(self) -> Target:
+        return Target(self.samples, self.standard_error)
+
+
+class JobCell(CellColumns, Base):
+    """A cell of a job: the samples planned and done so far, and in the end its result."""
+
+    __tablename__ = "job_cells"
+    __table_args__ = (Index("ix_job_cells_cell", "n", "missing", "is_open"),)
+
+    job_id: Mapped[str] = mapped_column(ForeignKey("jobs.id", ondelete="CASCADE"), primary_key=True)
+    position: Mapped[int] = mapped_column(primary_key=True)
+    is_open: Mapped[bool]
+    samples_planned: Mapped[int] = mapped_column(BigInteger)
+    samples_done: Mapped[int] = mapped_column(BigInteger)
+    progress: Mapped[float]
+    ri: Mapped[float | None]
+    standard_error: Mapped[float | None]
+    samples: Mapped[int | None] = mapped_column(BigInteger)
+    revision: Mapped[int | None]
+
+
+class Chunk(Base):
+    """A piece of a simulation. It may be claimed from `available_at` on, until it is done."""
+
+    __tablename__ = "chunks"
+    __table_args__ = (
+        ForeignKeyConstraint(
+            ["job_id", "position"], ["job_cells.job_id", "job_cells.position"], ondelete="CASCADE"
+        ),
+        Index("ix_chunks_queue", "is_done", "turn", "position", "number"),
+    )
+
+    job_id: Mapped[str] = mapped_column(primary_key=True)
+    position: Mapped[int] = mapped_column(primary_key=True)
+    number: Mapped[int] = mapped_column(primary_key=True)
+    samples: Mapped[int]
+    turn: Mapped[float]
+    available_at: Mapped[float]
+    attempts: Mapped[int]
+    error: Mapped[str | None]
+    is_done: Mapped[bool]
+    y: Mapped[float | None]
+    yy: Mapped[float | None]
+    c: Mapped[float | None]
+    cc: Mapped[float | None]
+    yc: Mapped[float | None]
+
+
+class Heartbeat(Base):
+    __tablename__ = "heartbeats"
+
+    worker: Mapped[str] = mapped_column(primary_key=True)
+    seen_at: Mapped[float]

@@ -1,0 +1,1 @@
+"""Celery workers: take a chunk, simulate it, write it back."""
