@@ -33,5 +33,6 @@ def configure_logging(level: str) -> None:
     handler = logging.StreamHandler(sys.stderr)
     handler.setFormatter(JsonFormatter())
     logging.basicConfig(level=logging.WARNING, handlers=[handler], force=True)
+    logging.captureWarnings(True)
     for name in ("ahpcheck", "ahpcheck_workers"):
         logging.getLogger(name).setLevel(level.upper())

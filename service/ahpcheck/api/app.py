@@ -72,7 +72,7 @@ def _register_routes(app: Flask) -> None:
 
 def create_app(settings: Settings) -> Flask:
     app = Flask("ahpcheck.api", static_folder=None)
-    app.url_map.merge_slashes = False
+    app.url_map.merge_slashes = app.url_map.strict_slashes = False
     app.extensions["ahpcheck"] = Services(settings)
     app.before_request(request_log.begin)
     app.before_request(Access(settings).check)
