@@ -3,7 +3,6 @@
 import logging
 import math
 import os
-import socket
 import threading
 import time
 from collections.abc import Callable
@@ -23,7 +22,6 @@ class Sweeper(threading.Thread):
         self._database = database
         self._broker = broker
         self._idle = idle
-        self._worker = f"{socket.gethostname()}:{os.getpid()}"
         self._beaten_at = -math.inf
         self._busy = threading.Lock()
         # The pool forks to replace a lost process, which must inherit no open connection.
@@ -40,7 +38,7 @@ class Sweeper(threading.Thread):
     def sweep(self) -> None:
         if time.monotonic() - self._beaten_at > heartbeats.INTERVAL:
             with self._database.write() as session:
-                heartbeats.beat(session, self._worker)
+                heartbeats.beat(session)
             self._beaten_at = time.monotonic()
             self._broker.prune()
         with self._database.read() as session:

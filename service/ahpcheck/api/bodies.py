@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import Any, NoReturn
 
 from flask import request
-from marshmallow import Schema, ValidationError
+from marshmallow import Schema, ValidationError, missing
 from werkzeug.datastructures import MultiDict
 from werkzeug.exceptions import RequestEntityTooLarge
 from werkzeug.formparser import FormDataParser
@@ -131,11 +131,15 @@ def load(schema: Schema, document: Any) -> dict[str, Any]:
             step = key[:100].encode(errors="replace").decode().replace("~", "~0").replace("/", "~1")
             detail = f"{quoted(key)} is unknown. The choices are: {', '.join(schema.fields)}."
             raise InputError("invalid_request", detail, f"/{step}")
-    try:
-        loaded: dict[str, Any] = schema.load(document)
-    except ValidationError as error:
-        name, messages = next(iter(error.messages_dict.items()))
-        raise InputError("invalid_request", f"{name}: {messages[0]}", f"/{name}") from None
+    loaded = {}
+    # Field by field: Schema.load would take as long as the solver, for every item of a batch.
+    for name, field in schema.fields.items():
+        if name in document or field.required or field.load_default is not missing:
+            try:
+                loaded[name] = field.deserialize(document.get(name, missing))
+            except ValidationError as error:
+                detail = f"{name}: {' '.join(error.messages)}"
+                raise InputError("invalid_request", detail, f"/{name}") from None
     return loaded
 
 

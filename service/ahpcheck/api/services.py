@@ -62,6 +62,9 @@ class Services:
         self.catalog = Catalog(self.database, caps, self.messenger.wake)
         self.metrics = Metrics()
 
+    def close(self) -> None:
+        self.database.close()
+
     def context(self, options: Options) -> Context:
         return Context(options, StoredTable(self.catalog), Budget())
 

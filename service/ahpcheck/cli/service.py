@@ -106,13 +106,29 @@ def api(host: str, port: int, supervised: bool) -> None:
             shutil.rmtree(metrics, ignore_errors=True)
 
 
+def _check_worker(settings: "Settings") -> None:
+    from ahpcheck.store import heartbeats
+    from ahpcheck.store.database import Database, StoreUnavailable
+
+    try:
+        with Database(settings.database_url).read() as session:
+            if not heartbeats.is_alive_here(session):
+                raise click.ClickException("No worker on this host was heard of lately.")
+    except StoreUnavailable as error:
+        raise click.ClickException(f"The database is unavailable: {error}") from None
+
+
 @click.command()
+@click.option("--check", is_flag=True, help="Only exit with 0 if a worker on this host is alive.")
 @_supervised
-def worker(supervised: bool) -> None:
+def worker(check: bool, supervised: bool) -> None:
     """Run a worker alone."""
     if supervised:
         stop_with_supervisor()
     settings = _settings()
+    if check:
+        _check_worker(settings)
+        return
     from ahpcheck_workers.worker import run_worker
 
     sys.exit(run_worker(settings))

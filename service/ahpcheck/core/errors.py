@@ -47,7 +47,8 @@ def quoted(value: object, limit: int = 60) -> str:
     return repr(value)[:limit]
 
 
-def some(names: Sequence[str], limit: int = 3) -> str:
+def some(names: Sequence[str], limit: int = 3, total: int = 0) -> str:
     """The first few of many names, and how many more there are."""
-    rest = f" and {len(names) - limit} more" if len(names) > limit else ""
+    more = (total or len(names)) - limit
+    rest = f" and {more} more" if more > 0 else ""
     return ", ".join(names[:limit]) + rest

@@ -25,7 +25,7 @@ class Options:
             raise invalid_option("method", self.method, "one of " + ", ".join(METHODS))
         if self.ri_basis not in BASES:
             raise invalid_option("ri_basis", self.ri_basis, "one of " + ", ".join(BASES))
-        is_number = isinstance(self.threshold, float | Real) and type(self.threshold) is not bool
+        is_number = isinstance(self.threshold, (float, Real)) and type(self.threshold) is not bool
         if not (is_number and 0 <= self.threshold <= MAX_THRESHOLD):
             raise invalid_option("threshold", self.threshold, f"from 0 to {MAX_THRESHOLD}")
         object.__setattr__(self, "threshold", float(self.threshold))

@@ -47,7 +47,8 @@ def to_answers(
     check_size(len(labels))
     return Answers(
         labels=tuple(map(check_label, labels)),
-        entries=[(i, j, row.at(column)) for i, j, row, column in cells],
+        pairs=[(i, j) for i, j, _, _ in cells],
+        cells=[row.at(column) for _, _, row, column in cells],
         place=lambda index: Place(cell=sheet.cell_name(*cells[index][2:])),
         in_order=in_order,
         notation=Notation(notation.decimal or sheet.decimal, notation.negative),

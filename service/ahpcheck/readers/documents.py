@@ -1,8 +1,11 @@
 """Judgments as JSON or Python values: a matrix, or a list of comparisons."""
 
 from collections.abc import Mapping
+from functools import lru_cache
+from itertools import product
 from typing import Any
 
+from ahpcheck.core.comparisons import Pair
 from ahpcheck.core.errors import InputError, quoted
 from ahpcheck.readers.answers import MAX_ANSWERS, Answers, Place, check_label, check_size
 
@@ -29,6 +32,12 @@ def _read_labels(labels: object) -> dict[str, int]:
     return items
 
 
+@lru_cache(maxsize=16)
+def _square(n: int) -> tuple[Pair, ...]:
+    return tuple(product(range(n), repeat=2))
+
+
+@lru_cache(maxsize=16)
 def numbered(n: int) -> tuple[str, ...]:
     return tuple(map(str, range(1, n + 1)))
 
@@ -41,7 +50,7 @@ def _read_matrix(matrix: object, labels: object) -> Answers:
     if len(names) != n:
         detail = f"There are {len(names)} labels for {n} rows. Give one label for each row."
         raise InputError("label_mismatch", detail, "/labels")
-    entries: list[tuple[int, int, object]] = []
+    flat: list[object] = []
     for i, row in enumerate(rows):
         cells = row if type(row) is list else _as_list(row, f"/matrix/{i}", "a list of cells")
         if len(cells) != n:
@@ -51,8 +60,8 @@ def _read_matrix(matrix: object, labels: object) -> Answers:
                 "Write null for each gap.",
                 f"/matrix/{i}",
             )
-        entries += [(i, j, cell) for j, cell in enumerate(cells) if cell is not None]
-    return Answers(names, entries, lambda k: Place("/matrix/{}/{}".format(*entries[k][:2])))
+        flat += cells
+    return Answers(names, _square(n), flat, lambda k: Place(f"/matrix/{k // n}/{k % n}"))
 
 
 def _read_comparisons(comparisons: object, labels: object) -> Answers:
@@ -72,7 +81,7 @@ def _read_comparisons(comparisons: object, labels: object) -> Answers:
             raise InputError("unknown_label", detail, pointer)
         return items.setdefault(name, len(items))
 
-    entries = []
+    pairs, values = [], []
     for index, comparison in enumerate(listed):
         if isinstance(comparison, dict | Mapping) and comparison.keys() == _KEYS:
             a, b, value = comparison["a"], comparison["b"], comparison["value"]
@@ -81,9 +90,10 @@ def _read_comparisons(comparisons: object, labels: object) -> Answers:
         else:
             detail = f'Comparison {index + 1} must have "a", "b" and "value", and nothing else.'
             raise InputError("invalid_request", detail, f"/comparisons/{index}")
-        entries.append((item(a, index, "a"), item(b, index, "b"), value))
+        pairs.append((item(a, index, "a"), item(b, index, "b")))
+        values.append(value)
     check_size(len(items), "/comparisons")
-    return Answers(tuple(items), entries, lambda k: Place(f"/comparisons/{k}/value"), True)
+    return Answers(tuple(items), pairs, values, lambda k: Place(f"/comparisons/{k}/value"), True)
 
 
 def read_document(

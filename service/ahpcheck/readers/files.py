@@ -77,10 +77,10 @@ def _pick(names: Sequence[str], choice: str | None, kind: str) -> int:
         return 0
     if choice is not None:
         wanted = name_key(choice)
-        # "Sheet1: Cost" answers to its whole name, and to either part.
+        # "Sheet1!Cost" answers to its whole name, and to either part.
         keys = [name_key(name) for name in names]
         matches = [i for i, key in enumerate(keys) if key == wanted] or [
-            i for i, key in enumerate(keys) if wanted in key.split(": ", 1)
+            i for i, key in enumerate(keys) if wanted in key.split("!", 1)
         ]
         if len(matches) == 1:
             return matches[0]
@@ -94,6 +94,11 @@ def _pick(names: Sequence[str], choice: str | None, kind: str) -> int:
         "Pick one with the option matrix, by its name or its number.",
         matrices=[name[:LONGEST_LABEL] for name in names[:_NAMES_LISTED]],
     )
+
+
+def _on_sheet(block: Block, sheet: Sheet) -> Block:
+    prefix = f"{sheet.name}!"
+    return block._replace(name=prefix + block.name.removeprefix(prefix))
 
 
 class File:
@@ -112,7 +117,7 @@ class File:
 
     def answers(self) -> Answers:
         blocks = [
-            block._replace(name=f"{sheet.name}: {block.name}") if len(self._layouts) > 1 else block
+            _on_sheet(block, sheet) if len(self._layouts) > 1 else block
             for sheet, layout in self._layouts
             for block in (layout.blocks() if isinstance(layout, Survey) else layout)
         ]

@@ -129,7 +129,7 @@ def parse(raw: object, mark: DecimalMark | None = None) -> Reading:
         return _parse(text, mark)
     if raw is None:
         return Reading(None)
-    if isinstance(raw, bool) or not isinstance(raw, Real | Decimal):
+    if isinstance(raw, bool) or not isinstance(raw, (float, int, Real, Decimal)):
         raise Unreadable(*_NOT_A_NUMBER)
     try:
         value = float(raw)
@@ -155,7 +155,7 @@ def is_name(text: str) -> bool:
     return False
 
 
-def read_judgment(raw: object, notation: Notation) -> Reading:
+def _read(raw: object, notation: Notation) -> Reading:
     reading = parse(raw, notation.decimal)
     value = reading.value
     if value is None:
@@ -177,3 +177,12 @@ def read_judgment(raw: object, notation: Notation) -> Reading:
             "with negative=left or negative=right.",
         )
     return reading
+
+
+_read_text = lru_cache(maxsize=4096)(_read)
+
+
+def read_judgment(raw: object, notation: Notation) -> Reading:
+    """A positive ratio, or a gap. Raises `Unreadable`."""
+    is_short_text = type(raw) is str and len(raw) <= LONGEST_TEXT
+    return _read_text(raw, notation) if is_short_text else _read(raw, notation)

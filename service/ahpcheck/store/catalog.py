@@ -14,7 +14,7 @@ from ahpcheck.store.database import StoreUnavailable
 from ahpcheck.store.guard import QUICK, GuardedDatabase
 from ahpcheck.store.shipped import shipped_entries
 
-MAX_AGE = 0.02
+MAX_AGE = 0.05
 """The seconds for which the cache is trusted without asking whether anything has changed."""
 
 MAX_CACHED = 20_000

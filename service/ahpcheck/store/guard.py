@@ -35,15 +35,21 @@ class GuardedDatabase:
         self._probing = threading.Lock()
         self._is_down = False
 
+    def close(self) -> None:
+        self._is_down = False
+        self._threads.shutdown()
+        self._database.close()
+
     def _probe(self) -> None:
         """Runs until the database answers. The caller has taken `_probing`."""
         while self._is_down:
             try:
                 self._run(indices.generation, write=False)
-                self._is_down = False
-                logger.warning("The database answers again.")
             except Exception:
                 time.sleep(_PROBE_INTERVAL)
+            else:
+                self._is_down = False
+                logger.warning("The database answers again.")
         self._probing.release()
 
     def _run(self, work: Callable[[Session], T], write: bool) -> T:

@@ -46,7 +46,7 @@ def kernel(function: F) -> F:
     directory = _cache_directory()
     previous, numba.config.CACHE_DIR = numba.config.CACHE_DIR, directory
     try:
-        return cast(F, numba.njit(cache=bool(directory), nogil=True, error_model="numpy")(function))
+        return cast(F, numba.njit(cache=bool(directory), error_model="numpy")(function))
     finally:
         numba.config.CACHE_DIR = previous
 

@@ -1,0 +1,70 @@
+"""The simulation against LAPACK and SciPy, its bias, and how workers scale."""
+
+import time
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+
+from ahpcheck.core.budget import Budget
+from ahpcheck.core.cells import Cell
+from ahpcheck.core.completion import complete
+from ahpcheck.core.simulation import Sampler, chunk_size, simulate_chunk
+from benchmarks.measuring import deployment, duration, peak_megabytes, print_table, seconds_each
+from tests.support.processes import Deployment, wait_until
+from tests.support.reference import optimal_lambda, random_matrix
+
+
+def solver_bias(cell: Cell, count: int) -> float:
+    fast = Sampler(cell, 1, 0).samples(count)[:, 0]
+    exact = [complete(a, cell.method, Budget()).ci for a in Sampler(cell, 1, 0).matrices(count)]
+    return float(np.mean(fast - exact))
+
+
+def one_core(rng: np.random.Generator) -> Iterator[list[object]]:
+    for n, missing in [(4, 2), (7, 4), (10, 20), (15, 60), (20, 171), (100, 4700)]:
+        cell, size, count = Cell(n, missing), chunk_size(n), 200_000 // n**2
+        ours = seconds_each(partial(simulate_chunk, cell, 1, 0), [size], 5) / size
+        stack = np.array([random_matrix(rng, n, 0) for _ in range(count)])
+        eigvals = seconds_each(np.linalg.eigvals, [stack], 5) / count
+        few = [np.where(a, a, np.nan) for a in Sampler(cell, 1, 0).matrices(20 if n < 100 else 2)]
+        scipy = seconds_each(optimal_lambda, few, 1)
+        times = [duration(seconds) for seconds in (ours, eigvals, scipy)]
+        yield [(n, missing), *times, f"{eigvals / ours:.0f}", f"{solver_bias(cell, count):.0e}"]
+
+
+def run_job(service: Deployment, samples: int) -> float:
+    start = time.perf_counter()
+    location = service.create_job(cells=[{"n": 10, "missing": 20}], samples=samples, seed=1)
+    while service.get(location).json()["state"] != "done":
+        assert time.perf_counter() - start < 300
+        time.sleep(0.25)
+    return time.perf_counter() - start
+
+
+def workers() -> Iterator[list[object]]:
+    with deployment(worker_processes=1) as service:
+        first = 0.0
+        for count in (1, 2):
+            worker = service.start("worker")
+            wait_until(lambda log=worker.log: "is ready" in log.read_text(), 180)
+            run_job(service, 3_000_000)
+            before = peak_megabytes(worker.tree()[1:])
+            seconds = min(run_job(service, 30_000_000) for _ in range(2))
+            first = first or seconds
+            memory = f"{before:.0f} MB, {peak_megabytes(worker.tree()[1:]):.0f} MB"
+            main = f"{peak_megabytes(worker.tree()[:1]):.0f} MB"
+            yield [count, duration(seconds), f"{first / seconds:.2f}", memory, main]
+
+
+if __name__ == "__main__":
+    header = ["n, m", "Draw and solve", "`eigvals`", "L-BFGS-B", "Times `eigvals`", "Bias in RI"]
+    print_table(header, one_core(np.random.default_rng(1)))
+    header = [
+        "Workers",
+        "30 million samples",
+        "Speed-up",
+        "Pool process at 3 and 30 million",
+        "Main",
+    ]
+    print_table(header, workers())

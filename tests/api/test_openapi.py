@@ -1,0 +1,90 @@
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import jsonschema_rs
+import pytest
+import requests
+import yaml
+
+from ahpcheck import problems
+from ahpcheck.api.app import openapi_yaml
+from tests.support.processes import ADMIN, TOKEN
+
+ROOT = Path(__file__).parents[2]
+SPEC = yaml.safe_load((ROOT / "openapi.yaml").read_text())
+
+
+def test_committed_document_is_current():
+    assert yaml.safe_load(openapi_yaml()) == SPEC, "run: make openapi"
+
+
+def test_every_error_that_the_source_raises_is_documented():
+    source = "".join(path.read_text() for path in (ROOT / "service").rglob("*.py"))
+    raised = set(re.findall(r'(?:InputError|Unreadable|error|_conflict)\(\s*"([a-z_]+)"', source))
+    assert len(raised) > 30
+    assert raised <= problems.CODES.keys() == SPEC["components"]["examples"].keys()
+
+
+def closed(schema):
+    """The document lets answers grow. Today's answers must have its fields and no others."""
+    return schema | {"additionalProperties": False}
+
+
+EXAMPLES = [
+    (path, kind, content["example"])
+    for path, item in SPEC["paths"].items()
+    for kind, content in item.get("post", {}).get("requestBody", {}).get("content", {}).items()
+    if "example" in content
+]
+
+
+@pytest.mark.parametrize(("path", "kind", "example"), EXAMPLES, ids=lambda value: str(value)[:22])
+def test_examples_work_and_answers_have_the_documented_fields(client, path, kind, example):
+    body = {"json": example} if kind == "application/json" else {"data": example}
+    response = client.post(path, headers=ADMIN, content_type=kind, **body)
+    assert response.status_code in (200, 202)
+    documented = SPEC["paths"][path]["post"]["responses"][str(response.status_code)]
+    schemas = {name: closed(schema) for name, schema in SPEC["components"]["schemas"].items()}
+    schema = documented["content"]["application/json"]["schema"] | {
+        "components": {"schemas": schemas}
+    }
+    jsonschema_rs.validate(schema, response.json)
+
+
+def test_schemathesis_finds_nothing(embedded, tmp_path):
+    embedded.start("api")
+    embedded.wait_for_api()
+    command = [
+        Path(sys.executable).with_name("schemathesis"),
+        "--config-file",
+        ROOT / "schemathesis.toml",
+    ]
+    command += [
+        "run",
+        ROOT / "openapi.yaml",
+        "--url",
+        embedded.url,
+        "--seed",
+        "1",
+        "--max-examples",
+        "15",
+    ]
+    command += ["--header", f"Authorization: Bearer {TOKEN}"]
+    run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=400)
+    assert run.returncode == 0, run.stdout[-6000:]
+
+
+def test_chunked_body_is_read_whole_or_refused(embedded):
+    embedded.start("api")
+    embedded.wait_for_api()
+
+    def chunked(padding):
+        parts = [b'{"labels": ["a"]}', *[b" " * 100_000] * padding]
+        headers = {"Content-Type": "application/json"}
+        return requests.post(
+            embedded.url + "/v1/evaluations", iter(parts), headers=headers, timeout=60
+        )
+
+    assert [chunked(99).status_code, chunked(100).status_code] == [200, 413]

@@ -1,0 +1,55 @@
+from contextlib import closing
+
+import pytest
+from alembic.autogenerate import compare_metadata
+from alembic.migration import MigrationContext
+from sqlalchemy import text
+
+from ahpcheck.core.cells import Cell
+from ahpcheck.store import indices
+from ahpcheck.store.database import Database, StoreUnavailable
+from ahpcheck.store.models import Base
+from ahpcheck.store.schema import migrate
+from ahpcheck.store.shipped import shipped_entries
+
+CELL = Cell(7, 4)
+
+
+def test_migrations_build_the_models_and_load_the_table_once(empty_url):
+    assert [migrate(empty_url), migrate(empty_url)] == [len(shipped_entries()), 0]
+    with closing(Database(empty_url)) as database, database.read() as session:
+        assert (
+            compare_metadata(MigrationContext.configure(session.connection()), Base.metadata) == []
+        )
+        assert indices.current(session, CELL).entry == shipped_entries()[CELL]
+
+
+def test_database_of_a_newer_release_is_left_alone(database, database_url):
+    with database.write() as session:
+        session.execute(text("UPDATE alembic_version SET version_num = 'future'"))
+    with pytest.raises(StoreUnavailable, match="newer release"):
+        migrate(database_url)
+
+
+@pytest.mark.parametrize(
+    ("origin", "standard_error", "replaced"),
+    [
+        ("shipped", 1e-5, True),
+        ("shipped", 1e-3, False),
+        ("demand", 1e-5, True),
+        ("admin", 1e-5, False),
+    ],
+)
+def test_newer_shipped_table_spares_better_and_recomputed_cells(
+    database, origin, standard_error, replaced
+):
+    old = shipped_entries()[CELL]
+    new = old._replace(estimate=old.estimate._replace(ri=0.5, standard_error=standard_error))
+    with database.write() as session:
+        indices.current(session, CELL).origin = origin
+    with database.write() as session:
+        assert indices.load_shipped(session, [new]) == replaced
+    with database.read() as session:
+        values = [row.ri for row in indices.history(session, CELL)]
+        assert values == [old.estimate.ri, 0.5][: 1 + replaced]
+        assert indices.current(session, CELL).ri == values[-1]

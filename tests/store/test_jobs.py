@@ -1,0 +1,150 @@
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+from sqlalchemy import func, select
+
+from ahpcheck.core.cells import Cell
+from ahpcheck.core.simulation import DEFAULT_SEED, Target, simulate, simulate_chunk
+from ahpcheck.store import chunks, indices, jobs
+from ahpcheck.store.models import Chunk, Job, JobCell
+from ahpcheck_workers.work import drain, work_once
+
+ABSENT, SHIPPED = Cell(40, 3), Cell(20, 3)
+THREE_CHUNKS = Target(samples=17_000)
+CAPS = jobs.Caps(queued_cells=4, pattern_cells=10)
+
+
+def write(database, function, *arguments, **options):
+    with database.write() as session:
+        return function(session, *arguments, **options)
+
+
+def create(database, cells=(ABSENT,), target=THREE_CHUNKS, **options):
+    return write(database, jobs.create, cells, target, 7, **options).id
+
+
+def describe(database, job_id):
+    return write(database, lambda session: jobs.describe(session, session.get(Job, job_id)))
+
+
+def count(database, model):
+    return write(database, lambda session: session.scalar(select(func.count()).select_from(model)))
+
+
+def tally_of(claim):
+    return simulate_chunk(claim.cell, claim.seed, claim.number, claim.samples)
+
+
+def work(database):
+    drain(database, 60, lambda: False)
+
+
+def test_job_reports_progress_publishes_and_prunes_its_chunks(database):
+    job = create(database)
+    seen = [describe(database, job)]
+    while work_once(database, 60):
+        seen.append(describe(database, job))
+    assert [each["state"] for each in seen] == ["queued", "running", "running", "done"]
+    assert [round(each["progress"], 2) for each in seen] == [0, 0.48, 0.96, 1]
+    assert [each["seconds_left"] is None for each in seen] == [True, False, False, False]
+    assert write(database, indices.current, ABSENT).entry[1:] == (
+        simulate(ABSENT, 7, THREE_CHUNKS),
+        7,
+        "admin",
+        1,
+    )
+    assert count(database, Chunk) == 0
+
+
+def test_many_threads_give_the_value_of_one(database):
+    cells, target = [Cell(21, m) for m in (0, 100, 190)], Target(standard_error=5e-5)
+    job = create(database, cells, target)
+    with ThreadPoolExecutor(4) as pool:
+        list(pool.map(work, [database] * 4))
+    expected = [simulate(cell, 7, target).ri for cell in cells]
+    assert [result["ri"] for result in describe(database, job)["results"]] == expected
+
+
+def test_overdue_chunk_is_claimed_again_and_counted_once(database):
+    job = create(database)
+    first, again = (write(database, chunks.claim, lease) for lease in (-1, 60))
+    assert first == again
+    for claim in (first, again):
+        write(database, chunks.record, claim, tally_of(claim))
+    work(database)
+    write(database, chunks.record, first, tally_of(first))
+    assert describe(database, job)["results"][0]["ri"] == simulate(ABSENT, 7, THREE_CHUNKS).ri
+    assert len(write(database, indices.history, ABSENT)) == 1
+
+
+def test_chunk_whose_workers_keep_dying_fails_its_job(database):
+    job = create(database)
+    claims = [write(database, chunks.claim, -1) for _ in range(chunks.MAX_ATTEMPTS + 1)]
+    assert claims[-1] is None
+    assert "worker was lost" in describe(database, job)["error"]
+
+
+def test_cancelling_keeps_finished_cells_and_drops_late_results(database):
+    job = create(database, [ABSENT, Cell(40, 4)], Target(samples=100))
+    work_once(database, 60)
+    late = write(database, chunks.claim, 60)
+    write(database, lambda session: jobs.end(session, session.get(Job, job), jobs.CANCELLED))
+    write(database, chunks.record, late, tally_of(late))
+    assert [result["missing"] for result in describe(database, job)["results"]] == [3]
+    assert write(database, indices.current, late.cell) is None
+    assert not write(database, indices.is_pending, late.cell)
+
+
+@pytest.mark.parametrize(("force", "revision"), [(False, None), (True, 2)])
+def test_less_precise_value_needs_force(database, force, revision):
+    job = create(database, [SHIPPED], Target(samples=100), force=force)
+    work(database)
+    assert describe(database, job)["results"][0]["revision"] == revision
+    assert write(database, indices.current, SHIPPED).revision == (revision or 1)
+
+
+def test_awaited_cell_overtakes_and_gets_an_early_estimate(database):
+    cell = Cell(21, 5)
+    create(database, [ABSENT, cell])
+    assert write(database, jobs.demand, cell, CAPS)
+    work_once(database, 60)
+    assert write(database, indices.current, cell).standard_error > 1e-4
+    assert write(database, indices.is_pending, cell)
+    work_once(database, 60)
+    assert write(database, indices.current, cell).entry.estimate == simulate(
+        cell, DEFAULT_SEED, Target()
+    )
+    assert write(database, indices.current, ABSENT) is None
+
+
+def test_simultaneous_demands_make_one_job(database):
+    with ThreadPoolExecutor(12) as pool:
+        assert all(pool.map(lambda _: write(database, jobs.demand, ABSENT, CAPS), range(60)))
+    assert count(database, Job) == 1
+
+
+def test_queue_is_capped_and_patterns_get_half(database):
+    cells = [Cell(9, 5, "bounded", f"{k}") for k in range(3)] + [Cell(30, m) for m in (1, 2, 3)]
+    assert [write(database, jobs.demand, cell, CAPS) for cell in cells] == [True, True, False] * 2
+
+
+def test_stored_patterns_are_capped(database):
+    caps = jobs.Caps(100, pattern_cells=1)
+    assert write(database, jobs.demand, Cell(8, 0, "bounded", "fffffff"), caps)
+    work(database)
+    assert not write(database, jobs.demand, Cell(8, 1, "bounded", "ffffffe"), caps)
+
+
+def test_finished_demands_are_pruned(database, monkeypatch):
+    monkeypatch.setattr(jobs, "FINISHED_DEMANDS_KEPT", 1)
+    for missing in (1, 2, 3, 4):
+        write(database, jobs.demand, Cell(60, missing), CAPS)
+        work(database)
+    assert (count(database, Job), count(database, JobCell)) == (2, 2)
+
+
+def test_failed_demand_is_not_queued_again_at_once(database):
+    write(database, jobs.demand, ABSENT, CAPS)
+    while write(database, chunks.claim, -1):
+        pass
+    assert not write(database, jobs.demand, ABSENT, CAPS)

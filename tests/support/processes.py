@@ -1,0 +1,207 @@
+"""Real servers on loopback. Only processes that were started here are ever signalled."""
+
+import contextlib
+import glob
+import os
+import shutil
+import signal
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+import uuid
+from pathlib import Path
+
+import pg8000.native
+import psutil
+import requests
+
+TOKEN = "test-admin-token"
+ADMIN = {"Authorization": f"Bearer {TOKEN}"}
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        return server.getsockname()[1]
+
+
+def wait_until(condition, seconds=90):
+    """The deadline only ends a hang. No test measures speed with it."""
+    deadline = time.monotonic() + seconds
+    while not (result := condition()):
+        assert time.monotonic() < deadline, f"gave up on {condition}"
+        time.sleep(0.05)
+    return result
+
+
+def is_listening(port):
+    with socket.socket() as client:
+        return client.connect_ex(("127.0.0.1", port)) == 0
+
+
+def is_alive(process):
+    try:
+        return process.is_running() and process.status() != psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return False
+
+
+def clean_environment(**variables):
+    inherited = {k: v for k, v in os.environ.items() if not k.startswith("AHPCHECK_")}
+    return inherited | {"OPENBLAS_NUM_THREADS": "1"} | variables
+
+
+class Process:
+    def __init__(self, command, log, **options):
+        self.log = log
+        with open(log, "ab") as output:
+            self.popen = subprocess.Popen(
+                command, stdout=output, stderr=output, start_new_session=True, **options
+            )
+
+    def tree(self):
+        with contextlib.suppress(psutil.NoSuchProcess):
+            if self.popen.poll() is None:
+                root = psutil.Process(self.popen.pid)
+                return [root, *root.children(recursive=True)]
+        return []
+
+    def signal_all(self, number):
+        for process in self.tree():
+            with contextlib.suppress(psutil.NoSuchProcess):
+                process.send_signal(number)
+
+    def kill(self):
+        self.signal_all(signal.SIGKILL)
+        self.popen.wait()
+
+
+class Redis:
+    binary = shutil.which("redis-server")
+
+    def __init__(self, folder, arguments=("--save", "")):
+        self.folder, self.arguments, self.port = folder, arguments, free_port()
+        self.url = f"redis://127.0.0.1:{self.port}/0"
+        self.start()
+
+    def start(self):
+        command = [self.binary, *self.arguments, "--bind", "127.0.0.1", "--port", str(self.port)]
+        self.process = Process(command, self.folder / "redis.log", cwd=self.folder)
+        wait_until(lambda: is_listening(self.port))
+
+    def stop(self):
+        self.process.kill()
+
+
+class Postgres:
+    binary = shutil.which("initdb") or max(
+        glob.glob("/usr/lib/postgresql/*/bin/initdb"), default=None
+    )
+
+    def __init__(self, user="ahp", password="p%s@w"):
+        self.user, self.password, self.port = user, password, free_port()
+        self.folder = Path(tempfile.mkdtemp(prefix="ahpcheck-postgres-"))
+        self.options = {"cwd": self.folder}
+        (self.folder / "password").write_text(password)
+        if os.geteuid() == 0:  # PostgreSQL refuses to run as root.
+            self.options["user"] = "nobody"
+            for path in (self.folder, self.folder / "password"):
+                shutil.chown(path, "nobody")
+        access = ["-U", user, "--pwfile=password", "--auth=scram-sha-256"]
+        command = [self.binary, "-D", "data", "--no-sync", "-E", "UTF8", "--locale=C", *access]
+        subprocess.run(command, check=True, capture_output=True, **self.options)
+        self.start()
+
+    def run(self, sql):
+        connection = pg8000.native.Connection(
+            self.user, "127.0.0.1", "postgres", self.port, self.password, timeout=30
+        )
+        with contextlib.closing(connection):
+            connection.run(sql)
+
+    def _answers(self):
+        with contextlib.suppress(pg8000.native.Error, OSError):
+            self.run("SELECT 1")
+            return True
+        return False
+
+    def start(self):
+        server = Path(self.binary).resolve().with_name("postgres")
+        command = [server, "-D", "data", "-F", "-h", "127.0.0.1", "-p", str(self.port), "-k", ""]
+        self.process = Process(command, self.folder / "log", **self.options)
+        wait_until(self._answers)
+
+    def stop(self):
+        self.process.signal_all(signal.SIGCONT)
+        self.process.popen.send_signal(signal.SIGINT)
+        self.process.popen.wait(60)
+
+    def remove(self):
+        self.stop()
+        shutil.rmtree(self.folder)
+
+    def new_database(self, name=None, template="template1"):
+        self.run(
+            f"CREATE DATABASE {(name := name or 'test_' + uuid.uuid4().hex)} TEMPLATE {template}"
+        )
+        password = requests.utils.quote(self.password, safe="")
+        return f"postgresql://{self.user}:{password}@127.0.0.1:{self.port}/{name}"
+
+
+class Deployment:
+    """The product's own commands, sharing one set of settings."""
+
+    def __init__(self, folder, **settings):
+        defaults = {"data_dir": folder / "data", "admin_token": TOKEN, "rate_limit": "off"}
+        defaults |= {"api_processes": 2, "worker_processes": 2}
+        self.settings = defaults | settings
+        self.folder, self.port, self.processes = folder, free_port(), []
+        self.url = f"http://127.0.0.1:{self.port}"
+
+    def start(self, command, **settings):
+        given = {f"AHPCHECK_{k.upper()}": str(v) for k, v in (self.settings | settings).items()}
+        port = ["--port", str(self.port)] if command in ("api", "serve") else []
+        process = Process(
+            [sys.executable, "-m", "ahpcheck", command, *port],
+            self.folder / f"{len(self.processes)}-{command}.log",
+            env=clean_environment(TMPDIR=str(self.folder), **given),
+        )
+        self.processes.append(process)
+        return process
+
+    def migrate(self):
+        process = self.start("migrate")
+        assert process.popen.wait(120) == 0, process.log.read_text()
+
+    def wait_for_api(self):
+        wait_until(lambda: is_listening(self.port), 180)
+
+    def wait_for_worker(self):
+        self.wait_for_api()
+        wait_until(lambda: self.get("/readyz").json()["checks"]["workers"] == "ok", 180)
+
+    def get(self, path):
+        return requests.get(self.url + path, headers=ADMIN, timeout=60)
+
+    def post(self, path, document):
+        return requests.post(self.url + path, json=document, headers=ADMIN, timeout=60)
+
+    def delete(self, path):
+        return requests.delete(self.url + path, headers=ADMIN, timeout=60)
+
+    def create_job(self, **document):
+        response = self.post("/v1/jobs", document)
+        assert response.status_code == 202, response.text
+        return response.headers["Location"]
+
+    def wait_for_job(self, location, condition=lambda job: job["finished_at"]):
+        def reached():
+            response = self.get(location)
+            return response.ok and condition(response.json()) and response.json()
+
+        return wait_until(reached, 180)
+
+    def close(self):
+        for process in self.processes:
+            process.kill()
