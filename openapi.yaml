@@ -150,16 +150,16 @@ paths:
               schema:
                 $ref: '#/components/schemas/Evaluation'
         '400':
-          description: '`invalid_json`, `bad_request`'
+          description: '`bad_request`, `invalid_json`'
           content:
             application/problem+json:
               schema:
                 $ref: '#/components/schemas/Problem'
               examples:
-                invalid_json:
-                  $ref: '#/components/examples/invalid_json'
                 bad_request:
                   $ref: '#/components/examples/bad_request'
+                invalid_json:
+                  $ref: '#/components/examples/invalid_json'
         '401':
           description: '`unauthorized`'
           content:
@@ -358,16 +358,16 @@ paths:
               schema:
                 $ref: '#/components/schemas/Batch'
         '400':
-          description: '`invalid_json`, `bad_request`'
+          description: '`bad_request`, `invalid_json`'
           content:
             application/problem+json:
               schema:
                 $ref: '#/components/schemas/Problem'
               examples:
-                invalid_json:
-                  $ref: '#/components/examples/invalid_json'
                 bad_request:
                   $ref: '#/components/examples/bad_request'
+                invalid_json:
+                  $ref: '#/components/examples/invalid_json'
         '401':
           description: '`unauthorized`'
           content:
@@ -556,16 +556,16 @@ paths:
               schema:
                 $ref: '#/components/schemas/Timeline'
         '400':
-          description: '`invalid_json`, `bad_request`'
+          description: '`bad_request`, `invalid_json`'
           content:
             application/problem+json:
               schema:
                 $ref: '#/components/schemas/Problem'
               examples:
-                invalid_json:
-                  $ref: '#/components/examples/invalid_json'
                 bad_request:
                   $ref: '#/components/examples/bad_request'
+                invalid_json:
+                  $ref: '#/components/examples/invalid_json'
         '401':
           description: '`unauthorized`'
           content:
@@ -807,16 +807,16 @@ paths:
               schema:
                 $ref: '#/components/schemas/Diagnosis'
         '400':
-          description: '`invalid_json`, `bad_request`'
+          description: '`bad_request`, `invalid_json`'
           content:
             application/problem+json:
               schema:
                 $ref: '#/components/schemas/Problem'
               examples:
-                invalid_json:
-                  $ref: '#/components/examples/invalid_json'
                 bad_request:
                   $ref: '#/components/examples/bad_request'
+                invalid_json:
+                  $ref: '#/components/examples/invalid_json'
         '401':
           description: '`unauthorized`'
           content:
@@ -1063,16 +1063,16 @@ paths:
               schema:
                 $ref: '#/components/schemas/NextQuestions'
         '400':
-          description: '`invalid_json`, `bad_request`'
+          description: '`bad_request`, `invalid_json`'
           content:
             application/problem+json:
               schema:
                 $ref: '#/components/schemas/Problem'
               examples:
-                invalid_json:
-                  $ref: '#/components/examples/invalid_json'
                 bad_request:
                   $ref: '#/components/examples/bad_request'
+                invalid_json:
+                  $ref: '#/components/examples/invalid_json'
         '401':
           description: '`unauthorized`'
           content:
@@ -1312,16 +1312,16 @@ paths:
               schema:
                 type: string
         '400':
-          description: '`invalid_json`, `bad_request`'
+          description: '`bad_request`, `invalid_json`'
           content:
             application/problem+json:
               schema:
                 $ref: '#/components/schemas/Problem'
               examples:
-                invalid_json:
-                  $ref: '#/components/examples/invalid_json'
                 bad_request:
                   $ref: '#/components/examples/bad_request'
+                invalid_json:
+                  $ref: '#/components/examples/invalid_json'
         '401':
           description: '`unauthorized`'
           content:
@@ -1471,6 +1471,15 @@ paths:
                 type: string
         '304':
           description: The ETag in If-None-Match is current.
+        '400':
+          description: '`bad_request`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                bad_request:
+                  $ref: '#/components/examples/bad_request'
         '401':
           description: '`unauthorized`'
           content:
@@ -1562,6 +1571,15 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/RandomIndex'
+        '400':
+          description: '`bad_request`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                bad_request:
+                  $ref: '#/components/examples/bad_request'
         '401':
           description: '`unauthorized`'
           content:
@@ -1656,6 +1674,15 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/History'
+        '400':
+          description: '`bad_request`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                bad_request:
+                  $ref: '#/components/examples/bad_request'
         '401':
           description: '`unauthorized`'
           content:
@@ -1751,16 +1778,16 @@ paths:
               schema:
                 $ref: '#/components/schemas/Job'
         '400':
-          description: '`invalid_json`, `bad_request`'
+          description: '`bad_request`, `invalid_json`'
           content:
             application/problem+json:
               schema:
                 $ref: '#/components/schemas/Problem'
               examples:
-                invalid_json:
-                  $ref: '#/components/examples/invalid_json'
                 bad_request:
                   $ref: '#/components/examples/bad_request'
+                invalid_json:
+                  $ref: '#/components/examples/invalid_json'
         '401':
           description: '`unauthorized`'
           content:
@@ -1896,6 +1923,15 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/JobPage'
+        '400':
+          description: '`bad_request`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                bad_request:
+                  $ref: '#/components/examples/bad_request'
         '401':
           description: '`unauthorized`'
           content:
@@ -1983,6 +2019,15 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Job'
+        '400':
+          description: '`bad_request`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                bad_request:
+                  $ref: '#/components/examples/bad_request'
         '401':
           description: '`unauthorized`'
           content:
@@ -2077,6 +2122,15 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Job'
+        '400':
+          description: '`bad_request`'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+              examples:
+                bad_request:
+                  $ref: '#/components/examples/bad_request'
         '401':
           description: '`unauthorized`'
           content:
@@ -2640,7 +2694,9 @@ components:
           description: 'Each is judged alone: a bad one gets an error of its own.'
           type: array
           items:
-            $ref: '#/components/schemas/MatrixRequest'
+            anyOf:
+            - $ref: '#/components/schemas/MatrixRequest'
+            - description: A bad item.
           maxItems: 10000
       required:
       - items
@@ -3718,6 +3774,14 @@ components:
       - status
       additionalProperties: true
   examples:
+    bad_request:
+      summary: bad_request
+      value:
+        type: about:blank
+        title: Bad Request
+        status: 400
+        code: bad_request
+        detail: The request is not valid HTTP, or its body broke off.
     invalid_request:
       summary: invalid_request
       value:
@@ -3758,14 +3822,6 @@ components:
         status: 400
         code: invalid_json
         detail: The body is not JSON, repeats a key, or holds NaN or Infinity.
-    bad_request:
-      summary: bad_request
-      value:
-        type: about:blank
-        title: Bad Request
-        status: 400
-        code: bad_request
-        detail: The request is not valid HTTP, or its body broke off.
     body_too_large:
       summary: body_too_large
       value:

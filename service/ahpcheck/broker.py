@@ -1,6 +1,6 @@
 """The message broker. Its one message says "there is work"; what work is recorded in SQL."""
 
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, suppress
 from typing import Any
 
 from celery import Celery
@@ -13,18 +13,37 @@ QUEUE = "ahpcheck"
 
 _SQL_PREFIX = "sqla+"
 
-# The SQL transport passes its options to create_engine, so this one can only be set here.
-sql_transport.Transport.polling_interval = 0.2
+_POLLING_INTERVAL = 0.2
+
+
+class PolledTransport(sql_transport.Transport):  # type: ignore[misc]
+    """kombu's SQL transport, polled from Celery's event loop.
+
+    Without the event loop Celery uses a pool whose processes share one lock. An idle process
+    holds it, so killing that process would stop the worker for good.
+    """
+
+    implements = sql_transport.Transport.implements.extend(asynchronous=True)
+
+    def register_with_event_loop(self, connection: Any, loop: Any) -> None:
+        def poll() -> None:
+            with suppress(TimeoutError):
+                while True:
+                    self.drain_events(connection, timeout=0)
+
+        loop.call_repeatedly(_POLLING_INTERVAL, poll)
 
 
 class Broker:
     def __init__(self, url: str) -> None:
-        self._url = url
         self.is_embedded = url.startswith(_SQL_PREFIX)
+        # With its prefix, the URL would choose the transport.
+        self._url = url = url.removeprefix(_SQL_PREFIX)
         self.celery = Celery("ahpcheck", set_as_current=False)
         self.celery.conf.update(
             broker_read_url=url,
             broker_write_url=url,
+            broker_transport=PolledTransport if self.is_embedded else None,
             broker_transport_options=(
                 {"poolclass": NullPool}
                 if self.is_embedded
@@ -68,6 +87,6 @@ class Broker:
     def prune(self) -> None:
         """The SQL transport hides a consumed message, but never deletes it."""
         if self.is_embedded:
-            engine = create_engine(self._url.removeprefix(_SQL_PREFIX), poolclass=NullPool)
+            engine = create_engine(self._url, poolclass=NullPool)
             with engine.begin() as connection:
                 connection.execute(text("DELETE FROM kombu_message WHERE NOT visible"))

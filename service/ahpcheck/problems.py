@@ -6,6 +6,7 @@ from typing import Any
 from ahpcheck.core.errors import InputError
 
 REQUEST = {
+    "bad_request": (400, "The request is not valid HTTP, or its body broke off."),
     "invalid_request": (422, "A field or option is unknown, missing, or of the wrong kind."),
     "unauthorized": (401, "The API key or admin token is missing or wrong."),
     "rate_limited": (429, "Too many requests. Retry-After says how long to wait."),
@@ -13,7 +14,6 @@ REQUEST = {
 }
 BODY = {
     "invalid_json": (400, "The body is not JSON, repeats a key, or holds NaN or Infinity."),
-    "bad_request": (400, "The request is not valid HTTP, or its body broke off."),
     "body_too_large": (413, "The body is over 10 MB, or has too many lists and objects."),
     "unsupported_media_type": (415, "The Content-Type does not fit the route or the body."),
 }

@@ -21,11 +21,12 @@ def queued(client):
 
 @pytest.mark.parametrize(
     ("route", "function"),
-    zip(
-        ROUTES,
-        [ahpcheck.evaluate, ahpcheck.diagnose, ahpcheck.timeline, ahpcheck.next_questions],
-        strict=True,
-    ),
+    [
+        ("evaluations", ahpcheck.evaluate),
+        ("diagnoses", ahpcheck.diagnose),
+        ("timelines", ahpcheck.timeline),
+        ("next-questions", ahpcheck.next_questions),
+    ],
 )
 def test_route_answers_as_the_python_function(client, route, function):
     body = HOUSES | {"method": "discrete", "threshold": 0.05, "ri_basis": "pattern"}

@@ -4,6 +4,7 @@ import sys
 from pathlib import Path
 
 import jsonschema_rs
+import psutil
 import pytest
 import requests
 import yaml
@@ -22,7 +23,10 @@ def test_committed_document_is_current():
 
 def test_every_error_that_the_source_raises_is_documented():
     source = "".join(path.read_text() for path in (ROOT / "service").rglob("*.py"))
-    raised = set(re.findall(r'(?:InputError|Unreadable|error|_conflict)\(\s*"([a-z_]+)"', source))
+    raised = set(
+        re.findall(r'(?:InputError|Unreadable|[._]error|_conflict)\(\s*"([a-z_]+)"', source)
+    )
+    raised.remove("invalid")  # The name of one of marshmallow's messages.
     assert len(raised) > 30
     assert raised <= problems.CODES.keys() == SPEC["components"]["examples"].keys()
 
@@ -76,7 +80,7 @@ def test_schemathesis_finds_nothing(embedded, tmp_path):
     assert run.returncode == 0, run.stdout[-6000:]
 
 
-def test_chunked_body_is_read_whole_or_refused(embedded):
+def test_chunked_body_is_read_whole_or_refused_and_a_long_url_is_a_problem(embedded):
     embedded.start("api")
     embedded.wait_for_api()
 
@@ -87,4 +91,26 @@ def test_chunked_body_is_read_whole_or_refused(embedded):
             embedded.url + "/v1/evaluations", iter(parts), headers=headers, timeout=60
         )
 
+    assert embedded.get("/v1/jobs?" + "x" * 5000).json()["code"] == "bad_request"
     assert [chunked(99).status_code, chunked(100).status_code] == [200, 413]
+
+
+@pytest.mark.skipif(not hasattr(psutil, "RLIMIT_DATA"), reason="No memory cap on this system")
+def test_hostile_bodies_are_refused_under_a_memory_cap(embedded):
+    api = embedded.start("api", api_processes=1)
+    embedded.wait_for_api()
+    embedded.post("/v1/evaluations", {"labels": ["a"]})
+    (process,) = api.tree()[1:]
+    process.rlimit(psutil.RLIMIT_DATA, (process.memory_info().data + 300 * 10**6,) * 2)
+    for body, code in [
+        (b"[" * 500_000, "invalid_json"),
+        (b"[" + b"{}," * 3_000_000 + b"1]", "body_too_large"),
+        (b'{"matrix": [[' + b"1.5," * 2_400_000 + b"1]]}", "not_square"),
+        (b'{"matrix": [[' + b"1," * 4_000_000 + b"NaN]]}", "invalid_json"),
+    ]:
+        headers = {"Content-Type": "application/json"}
+        response = requests.post(
+            embedded.url + "/v1/evaluations", body, headers=headers, timeout=60
+        )
+        assert response.json()["code"] == code
+    assert api.tree()[1:] == [process]

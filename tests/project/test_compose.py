@@ -32,9 +32,10 @@ SECRETS = {
 
 @pytest.mark.skipif(not shutil.which("docker-compose"), reason="docker-compose is not installed")
 @pytest.mark.parametrize("left_out", [None, *SECRETS])
-def test_file_is_valid_and_has_no_default_secret(left_out):
+def test_file_is_valid_and_has_no_default_secret(left_out, tmp_path):
+    (empty := tmp_path / "env").touch()
     given = {name: value for name, value in SECRETS.items() if name != left_out}
-    command = ["docker-compose", "--env-file", os.devnull, "config", "--quiet"]
+    command = ["docker-compose", "--env-file", empty, "config", "--quiet"]
     environment = {"PATH": os.environ["PATH"], **given}
     run = subprocess.run(command, cwd=ROOT, env=environment, capture_output=True, text=True)
     assert (run.returncode == 0) == (left_out is None), run.stderr

@@ -73,8 +73,10 @@ class Process:
                 process.send_signal(number)
 
     def kill(self):
+        family = self.tree()
         self.signal_all(signal.SIGKILL)
         self.popen.wait()
+        wait_until(lambda: not any(map(is_alive, family)))
 
 
 class Redis:

@@ -88,9 +88,11 @@ def test_one_process_and_several_workers_agree_and_an_awaited_cell_overtakes(sta
 
 def test_pool_child_and_then_the_whole_worker_killed(stack):
     worker = start(stack)
+    for idle in pool_of(worker):
+        idle.kill()
     location = in_mid_job(stack)
-    for child in pool_of(worker):
-        child.kill()
+    for busy in pool_of(worker):
+        busy.kill()
     assert_undisturbed(stack, location)
 
     location = in_mid_job(stack)

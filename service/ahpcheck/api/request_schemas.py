@@ -130,7 +130,7 @@ class QuestionsRequest(MatrixRequest):
 class BatchRequest(Schema):
     items = _array(
         "Each is judged alone: a bad one gets an error of its own.",
-        {"$ref": "#/components/schemas/MatrixRequest"},
+        {"anyOf": [{"$ref": "#/components/schemas/MatrixRequest"}, {"description": "A bad item."}]},
         MAX_BATCH,
         required=True,
     )

@@ -1,0 +1,84 @@
+"""The costliest requests that each route accepts, and the costliest that it refuses."""
+
+import json
+import time
+from collections.abc import Iterator
+from itertools import combinations
+
+import numpy as np
+import requests
+
+from benchmarks.load import bodies
+from benchmarks.measuring import deployment, duration, peak_megabytes, print_table
+from tests.support.processes import ADMIN
+from tests.support.reference import SCALE, as_json, hard_matrices, random_matrix
+from tests.support.samples import ring, workbook
+
+Request = tuple[str, str, object]
+
+
+def survey_rows(rng: np.random.Generator, n: int, respondents: int) -> list[list[object]]:
+    header = [f"i{i} vs i{j}" for i, j in combinations(range(n), 2)]
+    return [header, *rng.integers(1, 10, (respondents, len(header))).tolist()]
+
+
+def as_csv(rows: list[list[object]]) -> bytes:
+    return "\n".join(",".join(map(str, row)) for row in rows).encode()
+
+
+def judgment_requests(rng: np.random.Generator) -> Iterator[Request]:
+    hardest = {"matrix": as_json(dict(hard_matrices(rng, 100))["triangles, extremes"])}
+    large = {"matrix": as_json(random_matrix(rng, 100, 2000))}
+    pairs = list(combinations(map(str, range(100)), 2))
+    answers = [{"a": a, "b": b, "value": rng.choice(SCALE)} for a, b in rng.permutation(pairs)]
+    cycle = ring(100, 100) | {"ri_basis": "pattern"}
+    yield "evaluations", "n = 100, discrete, pattern", cycle | {"method": "discrete"}
+    yield "evaluations/batch", "10,000 at (7, 4)", {"items": bodies(10_000)}
+    yield "evaluations/batch", "1,500 trees, n = 100", {"items": [ring(100, 99)] * 1500}
+    yield "evaluations/batch", "150 of the hardest", {"items": [hardest] * 150}
+    yield "evaluations/batch", "1,500 patterns, n = 100", {"items": [cycle] * 1500}
+    discrete = {"matrix": as_json(random_matrix(rng, 12, 50)), "method": "discrete"}
+    yield "evaluations/batch", "5,000 discrete at (12, 50)", {"items": [discrete] * 5000}
+    yield "diagnoses", "n = 100, random", large
+    yield "diagnoses", "n = 100, random, discrete", large | {"method": "discrete"}
+    yield "diagnoses", "The hardest", hardest
+    yield "timelines", "4,950 answers", {"comparisons": answers}
+    yield "timelines", "19,800 answers", {"comparisons": answers * 4}
+    yield (
+        "next-questions",
+        "A design of 4,000 pairs",
+        {"labels": [*map(str, range(100))], "count": 4000},
+    )
+
+
+def other_requests(rng: np.random.Generator) -> Iterator[Request]:
+    yield "surveys", "100,000 respondents, n = 6", as_csv(survey_rows(rng, 6, 100_000))
+    yield "surveys", "xlsx, 500,000 cells", workbook(S=survey_rows(rng, 10, 11_000))
+    yield "evaluations", "CSV, 2 million words", as_csv([[f"w{k}" for k in range(100)]] * 19_000)
+    yield "evaluations", "CSV, a million lone words", b"a,,b,,c,,d,,e,,f\n" * 180_000
+    yield "evaluations", "CSV, one row", as_csv([[f"w{k}" for k in range(1_200_000)]])
+    yield "evaluations", "10 MB of JSON numbers", {"matrix": [[1.5] * 1_900_000]}
+    yield "jobs", "9,606 cells", {"n_min": 99, "n_max": 100}
+
+
+def measure(route: str, name: str, body: object) -> list[object]:
+    is_file = isinstance(body, bytes)
+    headers = ADMIN | {"Content-Type": "text/csv" if is_file else "application/json"}
+    data = body if is_file else json.dumps(body)
+    with deployment(api_processes=1) as service:
+        service.post("/v1/evaluations", {"labels": ["a"]})
+        process = service.processes[-1].tree()[1:]
+        before, start = peak_megabytes(process), time.perf_counter()
+        response = requests.post(f"{service.url}/v1/{route}", data, headers=headers, timeout=300)
+        seconds, memory = time.perf_counter() - start, peak_megabytes(process) - before
+    outcome = str(response.status_code) if response.ok else response.json()["code"]
+    if response.ok and b"work_budget_exceeded" in response.content:
+        outcome += ", to the budget"
+    return [f"`{route}`", name, outcome, duration(seconds), f"{memory:.0f} MB"]
+
+
+if __name__ == "__main__":
+    generator = np.random.default_rng(1)
+    cases = [*judgment_requests(generator), *other_requests(generator)]
+    header = ["Route", "Request", "Answer", "Time", "Added memory"]
+    print_table(header, (measure(*case) for case in cases))
