@@ -42,7 +42,7 @@ FILES = {
     "unreadable_file": (422, "The file is not CSV, TSV or xlsx, or it is damaged."),
     "file_too_large": (413, "The file unpacks too far, or has too many rows or cells."),
     "no_matrix": (422, "The file holds no judgments in a known layout."),
-    "no_survey": (422, "No header of the file names pairs of items."),
+    "no_survey": (422, "No header of the file names pairs of items, or no row follows it."),
     "ambiguous_layout": (422, "The cells can be arranged in more than one way."),
     "several_matrices": (422, "The file holds several matrices. See matrices."),
     "unknown_matrix": (422, "The option matrix picks none of them. See matrices."),

@@ -71,6 +71,7 @@ NAMED = {
     "pairs under other headings": "Cars\nthis,that,how much\n" + PAIRS,
     "pairs in other columns": "Value,note,B,A\n"
     + "".join(f"{v},seen,{b},{a}\n" for a, b, v in rows_of(PAIRS)),
+    "pairs spelt in several ways": PAIRS.replace("seats,range,7", "Ｓｅａｔｓ,range.,７"),
     "one respondent": "\n".join(SURVEY.splitlines()[:2]),
     "workbook": workbook(Cars=rows_of(SQUARE), Notes=[["Nothing to see"]]),
     "workbook with formulas never calculated": workbook(S=rows_of(SQUARE.replace("1/", "=1/"))),
@@ -107,6 +108,14 @@ def test_code_pages():
     assert read(russian, encoding="windows-1251").labels[0] == "цена"
     with pytest.raises(InputError, match="not a character encoding"):
         read(russian, encoding="rot13")
+
+
+def test_first_row_that_mirrors_the_first_column_is_no_header():
+    assert read("x,1,3,1/3\ny,1/3,1,1\nz,3,1,1").labels == ("x", "y", "z")
+
+
+def test_names_that_look_like_pairs_still_head_a_square():
+    assert read(",a_x,a_y,b_x\na_x,1,2,4\na_y,,1,2\nb_x,,,1").labels == ("a_x", "a_y", "b_x")
 
 
 def test_criterion_called_weight_is_an_item():
@@ -153,6 +162,7 @@ def test_thousands_or_decimals_are_settled_by_other_cells_or_an_option():
         (b"\xd0\xcf\x11\xe0", "unreadable_file", None),
         (workbook(S=rows_of(SQUARE))[:900], "unreadable_file", None),
         ("\n" * 200_001, "file_too_large", None),
+        ("a,,b,,c,,d\n" * 20_000, "file_too_large", None),
     ],
     ids=lambda value: str(value)[:24],
 )

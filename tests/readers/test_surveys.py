@@ -99,9 +99,14 @@ def test_signed_scale_is_never_guessed():
     assert min(right["weights"]) == right["weights"][1]
 
 
-def test_square_is_no_survey():
+def test_total_row_is_no_respondent():
+    assert outcomes(answer(SURVEY + "Total,,7,3,,3,1,9\n"))[-1] == "ambiguous_layout"
+
+
+@pytest.mark.parametrize("text", [SQUARE, SURVEY.splitlines()[0]])
+def test_no_survey(text):
     with pytest.raises(InputError) as caught:
-        answer(SQUARE)
+        answer(text)
     assert caught.value.code == "no_survey"
 
 

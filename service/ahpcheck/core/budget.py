@@ -11,6 +11,11 @@ REQUEST_BUDGET = 20_000_000
 class Budget:
     """The work that a request may still do."""
 
+    refusal = (
+        "work_budget_exceeded",
+        "This request needs more work than one request may do. Ask for less at a time.",
+    )
+
     def __init__(self, limit: float = REQUEST_BUDGET) -> None:
         self.limit = limit
         self.spent = 0.0
@@ -18,11 +23,7 @@ class Budget:
     def charge(self, units: float) -> None:
         self.spent += units
         if self.spent > self.limit:
-            raise InputError(
-                "work_budget_exceeded",
-                "This request needs more work than one request may do. "
-                "Send fewer matrices or answers at a time.",
-            )
+            raise InputError(*self.refusal)
 
     def charge_solve(self, n: int, operations: int) -> None:
         """Charge for a call of the solver that reported this many O(n^3) operations."""

@@ -9,7 +9,14 @@ from itertools import chain
 
 from ahpcheck.core.errors import InputError, Notice, quoted
 from ahpcheck.readers.judgments import number_in
-from ahpcheck.readers.sheets import MAX_CELLS, RowCollector, Sheet, decimal_mark, too_many_cells
+from ahpcheck.readers.sheets import (
+    MAX_CELLS,
+    LayoutBudget,
+    RowCollector,
+    Sheet,
+    decimal_mark,
+    too_many_cells,
+)
 
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -106,4 +113,4 @@ def read_delimited(data: bytes, encoding: str | None) -> Sheet:
     if text.count(separator) > MAX_CELLS:
         raise too_many_cells()
     rows, height = RowCollector().collect(_lines(text, separator))
-    return Sheet("", rows, height, decimal_mark(rows), notices)
+    return Sheet("", rows, height, LayoutBudget(), decimal_mark(rows), notices)

@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
+from ahpcheck.core.comparisons import MAX_ITEMS
 from ahpcheck.core.errors import InputError, quoted, some
 from ahpcheck.readers.answers import LONGEST_LABEL, Answers
 from ahpcheck.readers.bare_squares import headed_squares, unheaded_squares
@@ -49,12 +51,16 @@ def read_sheets(data: bytes, options: FileOptions) -> list[Sheet]:
 
 def _layout(sheet: Sheet) -> Survey | list[Block]:
     """The first layout that fits, from those that prove most about themselves to the least."""
-    if blocks := headed_pair_lists(sheet) or labelled_squares(sheet):
+    if blocks := headed_pair_lists(sheet):
         return blocks
     survey = find_survey(sheet)
     if survey is not None and any(len(matrix.columns) > 1 for matrix in survey.matrices):
-        return survey
-    if blocks := headed_squares(sheet) or bare_pair_lists(sheet):
+        # Items called price_a and price_b head a square, which would show in the first rows.
+        width = len(survey.header.cells)
+        depth = sheet.rows.index(survey.header) + width + 2
+        if width > 2 * MAX_ITEMS or not labelled_squares(replace(sheet, rows=sheet.rows[:depth])):
+            return survey
+    if blocks := labelled_squares(sheet) or headed_squares(sheet) or bare_pair_lists(sheet):
         return blocks
     return unheaded_squares(sheet) if survey is None else survey
 
@@ -140,5 +146,7 @@ class File:
             raise InputError("no_survey", detail)
         names = [survey.sheet.name for survey in surveys]
         survey = surveys[_pick(names, self.options.matrix, "surveys")]
+        if not survey.rows:
+            raise InputError("no_survey", "The survey has a header, but no respondents.")
         survey.require_sign_convention(self.options.notation)
         return survey

@@ -11,6 +11,9 @@ from typing import Literal, NamedTuple
 SMALLEST, LARGEST = 1e-6, 1e6
 LONGEST_TEXT = 64
 
+FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
+"""For `str.translate`: the forms that East Asian keyboards type, to ASCII."""
+
 DecimalMark = Literal["point", "comma"]
 Side = Literal["left", "right"]
 
@@ -105,7 +108,7 @@ def _date(text: str) -> Reading:
 
 @lru_cache(maxsize=4096)
 def _parse(text: str, mark: DecimalMark | None) -> Reading:
-    text = text.casefold().removeprefix("'")
+    text = text.translate(FULL_WIDTH).casefold().removeprefix("'")
     if text in _GAPS:
         return Reading(None)
     if len(text) == 1:  # Normalising more than a lone fraction sign would run digits together.

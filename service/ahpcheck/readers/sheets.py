@@ -6,11 +6,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from ahpcheck.core.budget import Budget
 from ahpcheck.core.errors import InputError, Notice
-from ahpcheck.readers.judgments import DecimalMark
+from ahpcheck.readers.judgments import FULL_WIDTH, DecimalMark
 
 MAX_ROWS = 200_000
 MAX_CELLS = 2_000_000
+LAYOUT_BUDGET = 3_000_000
 
 _DECIMALS = re.compile(r"[+-]?(?:0?([.,])\d+|\d+([.,])(?:\d\d?|\d{4,}))")
 _INVISIBLE = dict.fromkeys(map(ord, "\N{ZERO WIDTH SPACE}\N{ZERO WIDTH NO-BREAK SPACE}"))
@@ -29,6 +31,15 @@ class Row(NamedTuple):
         return [column for column, text in enumerate(self.cells) if text]
 
 
+class LayoutBudget(Budget):
+    """The work of looking for matrices, over all the sheets of a file."""
+
+    refusal = ("file_too_large", "The file has too much in it to search. Keep only the judgments.")
+
+    def __init__(self) -> None:
+        super().__init__(LAYOUT_BUDGET)
+
+
 @dataclass(frozen=True, slots=True)
 class Sheet:
     """`name` is empty for a text file. `height` counts the empty rows too."""
@@ -36,6 +47,7 @@ class Sheet:
     name: str
     rows: list[Row]
     height: int
+    budget: LayoutBudget
     decimal: DecimalMark | None = None
     notices: tuple[Notice, ...] = ()
 
@@ -52,8 +64,10 @@ class Sheet:
 
 
 def name_key(text: str) -> str:
-    """What two spellings of one name have in common, whatever their case and spacing."""
-    return " ".join(unicodedata.normalize("NFC", text).casefold().split())
+    """What two spellings of one name share, whatever their case, spacing and final stop."""
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", text).translate(FULL_WIDTH)
+    return " ".join(text.casefold().rstrip(".:").split()) or text
 
 
 class RowCollector:

@@ -32,6 +32,7 @@ def runs(row: Row) -> Iterator[range]:
 def title_above(sheet: Sheet, index: int, column: int) -> str:
     """The words that stand alone above a block, if there are any."""
     for run in runs(sheet.rows[index - 1]) if index else ():
+        sheet.budget.charge(1 + len(run) / 10)
         text = sheet.rows[index - 1].cells[run.start]
         if len(run) == 1 and abs(run.start - column) <= 1 and is_name(text):
             return text
@@ -173,7 +174,8 @@ def _square_at(sheet: Sheet, index: int, run: range) -> _Square | None:
         matches = len({name_key(row.at(name_column)) for row in square.matched})
         if not any(map(is_name, names.values())):
             # Numbers are names only if they all come again, and else are judgments.
-            if matches == len(names) > 1:
+            whole = all(name.isdecimal() for name in names.values())
+            if whole and name_column <= first and matches == len(names) > 1:
                 return square
         elif matches > 1 or (
             matches == len(names) == len(sheet.rows) - index - 1 and first > name_column
@@ -188,6 +190,7 @@ def labelled_squares(sheet: Sheet) -> list[Block]:
     for index, row in enumerate(sheet.rows):
         inside = taken.pop(row.number, [])
         for run in runs(row):
+            sheet.budget.charge(30 + 10 * len(run) + len(inside))
             if any(run.start < span.stop and span.start < run.stop for span in inside):
                 continue
             if square := _square_at(sheet, index, run):

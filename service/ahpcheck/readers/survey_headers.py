@@ -34,7 +34,7 @@ _ABOUT_RESPONDENT = frozenset(
         "comment",
     ]
 )
-_SAMPLED_ROWS = 200
+_SAMPLED_CELLS = 2000
 
 
 class PairColumn(NamedTuple):
@@ -89,7 +89,7 @@ def _graph(pairs: Sequence[PairColumn]) -> tuple[Items, list[tuple[int, int]]]:
 
 
 def _hold_judgments(pairs: Sequence[PairColumn], rows: Sequence[Row]) -> bool:
-    texts = [row.at(pair.column) for row in rows[:_SAMPLED_ROWS] for pair in pairs]
+    texts = [row.at(pair.column) for row in rows for pair in pairs]
     values = [number_in(text) for text in texts]
     fitting = sum(value is not None and abs(value) <= 9 for value in values)
     return 2 * fitting >= sum(map(is_name, texts)) + sum(value is not None for value in values)
@@ -121,7 +121,7 @@ def pair_columns(header: Row, rows: Sequence[Row]) -> list[PairColumn]:
         return []
     spelled, joined = _spelled_out(header), _joined(header)
     if not spelled:
-        return _believable(joined, rows)
+        return _believable(joined, rows[: 1 + _SAMPLED_CELLS // len(header.cells)])
     items, taken = _graph(spelled)[0], {pair.column for pair in spelled}
     mixed = [p for p in joined if p.column not in taken and p.a in items and p.b in items]
     return sorted(spelled + mixed)

@@ -19,6 +19,7 @@ MAX_RESPONSES = 100_000
 _ID = re.compile(
     r"(respondent|response|user|participant|expert)?[ _]?id|respondent|participant|name"
 )
+_SUMMARY = re.compile(r"totals?|sum|mean|average|median|geomean")
 
 
 class Response(NamedTuple):
@@ -70,6 +71,9 @@ class Survey:
         if len(row.cells) > len(self.header.cells):
             reason = "this row is longer than the header. Is a comma in it not in quotes?"
             raise self.sheet.error("ambiguous_layout", row, len(row.cells) - 1, reason)
+        if _SUMMARY.fullmatch(name_key(row.at(0))):
+            reason = "this row seems to sum up the others, and not to be a respondent."
+            raise self.sheet.error("ambiguous_layout", row, 0, reason)
         cells = [(i, j, row, column) for i, j, column in matrix.columns]
         return to_answers(self.sheet, matrix.labels, cells, notation, in_order=True)
 
@@ -117,6 +121,7 @@ def find_survey(sheet: Sheet) -> Survey | None:
         if best and any(number_in(text) is not None for text in header.cells):
             break
         rows = sheet.rows[index + 1 :]
+        sheet.budget.charge(60 * len(header.cells))
         if len(pairs := pair_columns(header, rows)) > most:
             best, most = (header, rows, pairs), len(pairs)
     if best is None:

@@ -9,7 +9,7 @@ from contextlib import closing
 from typing import Any
 
 from ahpcheck.core.errors import InputError
-from ahpcheck.readers.sheets import RowCollector, Sheet
+from ahpcheck.readers.sheets import LayoutBudget, RowCollector, Sheet
 
 MAX_UNPACKED = 20_000_000
 MAX_OTHER_PART = 2_000_000
@@ -73,7 +73,7 @@ def _read(data: bytes) -> list[Sheet]:
     def load(saved_values: bool) -> Any:
         return load_workbook(io.BytesIO(data), True, data_only=saved_values, keep_links=False)
 
-    has_formulas, collector = _inspect(data), RowCollector()
+    has_formulas, collector, budget = _inspect(data), RowCollector(), LayoutBudget()
     with (
         closing(load(True)) as values,
         closing(load(False) if has_formulas else values) as formulas,
@@ -81,7 +81,7 @@ def _read(data: bytes) -> list[Sheet]:
         if len(values.worksheets) > MAX_SHEETS:
             raise InputError("file_too_large", f"The workbook has more than {MAX_SHEETS} sheets.")
         return [
-            Sheet(sheet.title, *collector.collect(_lines(sheet, twin)))
+            Sheet(sheet.title, *collector.collect(_lines(sheet, twin)), budget)
             for sheet, twin in zip(values.worksheets, formulas.worksheets, strict=True)
         ]
 
