@@ -4021,7 +4021,7 @@ components:
         title: Unprocessable Content
         status: 422
         code: no_survey
-        detail: No header of the file names pairs of items.
+        detail: No header of the file names pairs of items, or no row follows it.
     ambiguous_layout:
       summary: ambiguous_layout
       value:

@@ -45,7 +45,8 @@ def wrk(service: Deployment, path: str, seconds: int) -> tuple[int, int]:
         script.write_text(
             f"local bodies, k = {{{listed}}}, 0\n"
             'local headers = {["Content-Type"] = "application/json"}\n'
-            'request = function() k = k % 100 + 1 return wrk.format("POST", nil, headers, bodies[k]) end'
+            "request = function() k = k % 100 + 1\n"
+            'return wrk.format("POST", nil, headers, bodies[k]) end'
         )
         command += ["-s", str(script)]
     report = subprocess.run(command, capture_output=True, text=True, check=True).stdout

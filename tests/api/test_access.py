@@ -140,7 +140,8 @@ def test_metrics(client):
     assert set(client.get("/metrics").text.splitlines()) >= {
         'ahpcheck_evaluations_total{ri_source="table"} 2.0',
         'ahpcheck_evaluations_total{ri_source="formula"} 1.0',
-        'ahpcheck_request_duration_seconds_count{method="POST",route="/v1/evaluations",status="200"} 3.0',
+        "ahpcheck_request_duration_seconds_count"
+        '{method="POST",route="/v1/evaluations",status="200"} 3.0',
         "ahpcheck_queue_depth 1.0",
         "ahpcheck_workers 0.0",
     }

@@ -1,0 +1,66 @@
+import doctest
+import json
+import re
+import shlex
+from decimal import Decimal
+from pathlib import Path
+
+import pytest
+
+from ahpcheck.core.cells import Cell
+from ahpcheck.store.shipped import shipped_entries
+
+ROOT = Path(__file__).parents[2]
+PAGES = {
+    path.name: path.read_text() for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+}
+EXAMPLES = [
+    pytest.param(command, shown, id=name)
+    for name, text in PAGES.items()
+    for command, shown in re.findall(r"```sh\n(curl [^`]*)```[^`#]*```json\n([^`]*)```", text)
+]
+
+
+def as_shown(real, shown):
+    """`real`, cut to the fields, the first members and the decimals that a page shows."""
+    if isinstance(shown, dict):
+        return {key: as_shown(real[key], value) for key, value in shown.items()}
+    if isinstance(shown, list) and shown:
+        return [as_shown(*both) for both in zip(real, shown, strict=False)]
+    return Decimal(real).quantize(shown) if isinstance(shown, Decimal) else real
+
+
+def test_the_examples_are_found():
+    assert len(EXAMPLES) == sum(text.count("```json") for text in PAGES.values()) > 0
+
+
+@pytest.mark.parametrize(("command", "shown"), EXAMPLES)
+def test_curl_example_gives_the_answer_shown(client, command, shown):
+    _, url, _, header, _, body = shlex.split(command.replace("\\\n", ""))
+    path, kind = url.removeprefix("localhost:8000"), header.removeprefix("Content-Type: ")
+    expected = json.loads(shown, parse_float=Decimal)
+    assert as_shown(client.post(path, data=body, content_type=kind).json, expected) == expected
+
+
+def test_python_example():
+    assert doctest.testfile(str(ROOT / "README.md"), module_relative=False) == (0, 4)
+
+
+def test_table_of_thresholds_is_the_shipped_one():
+    section = PAGES["thresholds.md"].split("## RI(n, m), bounded")[1].split("##")[0]
+    rows = [line.split("|")[1:-1] for line in section.strip().splitlines()[2:]]
+    shown = {
+        Cell(n, int(m)): x.strip() for m, *row in rows for n, x in enumerate(row, 3) if x.strip()
+    }
+    assert shown == {
+        cell: f"{entry.estimate.ri:.4f}"
+        for cell, entry in shipped_entries().items()
+        if 3 <= cell.n <= 10 and cell[2:] == ("bounded", "")
+    }
+
+
+def test_every_warning_is_documented():
+    source = "".join(path.read_text() for path in (ROOT / "service").rglob("*.py"))
+    codes = set(re.findall(r'Notice\(\s*"([a-z_]+)"', source))
+    assert len(codes) > 10
+    assert [code for code in codes if f"`{code}`" not in PAGES["api.md"]] == []
