@@ -111,7 +111,7 @@ paths:
               - fit
           text/csv:
             schema:
-              type: string
+              description: The file.
             example: ',cost,risk,speed
 
               cost,1,3,
@@ -517,7 +517,7 @@ paths:
                 value: 1/2
           text/csv:
             schema:
-              type: string
+              description: The file.
             example: ',cost,risk,speed
 
               cost,1,3,
@@ -768,7 +768,7 @@ paths:
                 value: 1/2
           text/csv:
             schema:
-              type: string
+              description: The file.
             example: ',cost,risk,speed
 
               cost,1,3,
@@ -1024,7 +1024,7 @@ paths:
               count: 4
           text/csv:
             schema:
-              type: string
+              description: The file.
             example: ',cost,risk,speed
 
               cost,1,3,
@@ -1270,7 +1270,7 @@ paths:
         content:
           text/csv:
             schema:
-              type: string
+              description: The file.
             example: 'id,cost vs risk,risk vs speed,cost vs speed
 
               r1,3,2,5

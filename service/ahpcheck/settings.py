@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from difflib import get_close_matches
 from pathlib import Path
 from typing import Any, NamedTuple, Self
+from urllib.parse import quote
 
 import platformdirs
 from sqlalchemy import make_url
@@ -139,7 +140,7 @@ class Settings:
     log_level: str = "info"
 
     def __post_init__(self) -> None:
-        folder = self.data_dir
+        folder = self._folder_in_url
         if not self.database_url:
             object.__setattr__(self, "database_url", f"sqlite:///{folder}/ahpcheck.sqlite3")
         if not self.broker_url:
@@ -174,5 +175,11 @@ class Settings:
             raise SettingError(message) from None
 
     @property
+    def _folder_in_url(self) -> str:
+        return quote(str(self.data_dir))
+
+    @property
     def uses_data_dir(self) -> bool:
-        return any(f":///{self.data_dir}/" in url for url in (self.database_url, self.broker_url))
+        return any(
+            f":///{self._folder_in_url}/" in url for url in (self.database_url, self.broker_url)
+        )

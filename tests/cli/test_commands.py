@@ -8,6 +8,7 @@ from click.testing import CliRunner
 from ahpcheck.cli import main
 from ahpcheck.store.export import from_csv, to_csv
 from ahpcheck.store.shipped import shipped_entries
+from tests.support.processes import Deployment
 from tests.support.samples import CYCLE, SQUARE, SURVEY, rows_of, workbook
 
 
@@ -108,6 +109,12 @@ def test_build_resumes_and_gives_the_shipped_values(tmp_path):
 def test_bad_setting_stops_the_start(command):
     result = run(command, env={"AHPCHECK_RATE_LIMIT": "fast"})
     assert (result.exit_code, result.stderr[:34]) == (1, "Error: AHPCHECK_RATE_LIMIT must be")
+
+
+def test_data_folder_may_have_any_name(tmp_path):
+    embedded = Deployment(tmp_path, data_dir=(folder := tmp_path / "a b%20?#é"))
+    embedded.migrate()
+    assert {path.parent for path in tmp_path.rglob("*.sqlite3")} == {folder}
 
 
 def test_port_in_use_stops_the_start(embedded):

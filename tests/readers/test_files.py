@@ -63,6 +63,8 @@ NAMED = {
     "totals and weights": with_columns("Total,Weight,GM", "9,0.25,1.7") + "\nTotal,4,13,7,2,36",
     "names on top only": "price,range,style,seats\n" + BARE,
     "names at the side only": "\n".join(LINES[1:]),
+    "names on top and weights": "price,range,style,seats,Weight\n" + BARE.replace("\n", ",0.25\n"),
+    "results in German": with_columns("Gewicht", "0.25") + "\nGesamt,4.3,13,7.5,1.6,1",
     "AHP-OS": "sep=,\nCars,2026-05-01 10:00\n4\nprice,range,style,seats\n"
     + BARE
     + "0.205,0.071,0.119,0.604\n4.02,0.009\n",
@@ -83,6 +85,8 @@ NAMED = {
 UNNAMED = {
     "bare": BARE,
     "bare under a title": "Cars\n" + BARE,
+    "bare under a year": "2026\n" + BARE,
+    "names that look like pairs": "Crit_1,Crit_2,Crit_3,Crit_4\n" + BARE,
     "upper with no diagonal": ",3,,1/3\n,,1/2,1/7\n,,,1/6\n,,,\n",
     "ragged lower": "1\n1/3,1\n,2,1\n3,7,6,1\n",
     "numbers as names": ",1,2,3,4\n" + "".join(f"{k},{r}\n" for k, r in enumerate(BARE.split(), 1)),
@@ -119,7 +123,27 @@ def test_names_that_look_like_pairs_still_head_a_square():
 
 
 def test_criterion_called_weight_is_an_item():
-    assert read(SQUARE.replace("seats", "weight")).labels[3] == "weight"
+    for text in (SQUARE, UPPER.replace("seats,,,,1", "seats,,,,")):
+        assert read(text.replace("seats", "weight")).labels[3] == "weight"
+
+
+def test_first_comparison_is_kept_under_an_unknown_header():
+    comparisons = read("Item,Versus,Importance,Note\ncost,risk,3,sure\nfit,speed,2,")
+    assert (comparisons.labels, len(comparisons.notices)) == (("cost", "risk", "fit", "speed"), 1)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ",a,b,c\nCost\na,1,3,5\nb,,1,2\nc,,,1\nRisk\na,1,1/3,1/5\nb,,1,2\nc,,,1",
+        ",a,b,c,,a,b,c\na,1,3,5,,1,1/3,1/5\nb,,1,2,,,1,1/2\nc,,,1,,,,1",
+        "Cost\n,x,y\nx,1,3\ny,,1\n\nRisk\n,x,y\nx,1,1/5\nyy,,1",
+        "cost,risk,three\nfit,speed,2",
+        "a,b,value,confidence\nx,y,2,high",
+    ],
+)
+def test_what_is_not_read_is_reported(text):
+    assert [notice.code for notice in read(text).notices] == ["ignored_cells"]
 
 
 def test_items_called_a_b_and_value_are_no_list_of_pairs():
@@ -151,8 +175,14 @@ def test_thousands_or_decimals_are_settled_by_other_cells_or_an_option():
         ("a;b;value\nx;y;1,500\n", "ambiguous_number", "C2"),
         ("a;b;value\nx;y;1.500\ny;z;0,5", "ambiguous_number", "C2"),
         ("a,b,value\nx,y,2,5\n", "ambiguous_layout", "D2"),
+        ("a,b,value,note\nx,y,2,5,\ny,z,2,\nx,z,2,", "ambiguous_layout", "D2"),
         ("a,b,value\nx,,2\n", "invalid_label", "B2"),
         ("a,b,winner,value\nx,y,y,2\ny,z,y,3", "ambiguous_layout", "C1"),
+        ("a,b,winner,value\nx,y,2,2\ny,z,tie,1", "ambiguous_layout", "C1"),
+        ("a,b,q,value\nx,y,y,2\ny,z,tie,1", "ambiguous_layout", "C1"),
+        ("loser,winner,value\nx,y,2", "ambiguous_layout", "A1"),
+        (",a,b,c\na,1,0,5,\nb,,1,2\nc,,,1", "not_square", "E2"),
+        (",a,b,weight\na,1,3,5\nb,1/3,1,2\nWeight (kg),1/5,1/2,1", "label_mismatch", "D1"),
         (PAIRS.replace("range,3", "range,three"), "invalid_judgment", "C1"),
         (workbook(S=rows_of(SQUARE.replace("1/2", "=1/C4"))), "invalid_judgment", "S!D3"),
         ("", "no_matrix", None),

@@ -67,7 +67,19 @@ def test_bad_rows_do_not_sink_the_file():
     ("header", "matrices"),
     [
         ("a VS b,b vs. c,a_vs_c", ["a, b, c"]),
-        ("a/b,b/c,a/c,x/y", ["a, b, c", "x, y"]),
+        ("a/b,b/c,a/c,x/y,y/z", ["a, b, c", "x, y, z"]),
+        ("years_experience,M/F,a_b,a_c,b_c", ["a, b, c"]),
+        ("cost_time,time_quality", ["cost, time, quality"]),
+        ("a vs b?,b vs c?,a vs c?", ["a, b, c"]),
+        ("Q1: a vs b,Q2: b vs c", ["a, b, c"]),
+        ("1. a vs b,2. b vs c,3. a vs c", ["a, b, c"]),
+        ("Fit [a vs b],Fit [b vs c],Fit [a vs c]", ["Fit"]),
+        ("a vs b (Fit),b vs c (Fit),a vs b (Cost)", ["Fit", "Cost"]),
+        ("a vs b (wrt Fit),b vs c (wrt Fit)", ["Fit"]),
+        ("a/b wrt Fit,b/c wrt Fit,a/b wrt Cost", ["Fit", "Cost"]),
+        ("Fit: a vs b,Fit: b vs c", ["Fit"]),
+        ("fit_a_b,fit_b_c,fit_a_c", ["fit"]),
+        ("a vs b (kg),b (kg) vs c (m),a vs c (m)", ["a, b (kg), c (m)"]),
         ("user_id,age_group,cost_time,time_risk,cost_risk", ["cost, time, risk"]),
         ("unit_cost_lead_time,unit_cost_fit,lead_time_fit", ["unit_cost, lead_time, fit"]),
         ("a vs b wrt Cost,a vs b wrt Fit,Cost vs Fit", ["Cost", "Fit", "Cost, Fit"]),
@@ -97,6 +109,11 @@ def test_signed_scale_is_never_guessed():
     assert [left["ci"], right["ci"]] == approx([0.067992] * 2, abs=5e-7)
     assert left["weights"] == approx([0.1709, 0.4587, 0.0855, 0.2508, 0.0341], abs=5e-5)
     assert min(right["weights"]) == right["weights"][1]
+
+
+def test_decimal_comma_that_only_fills_a_gap_is_noticed():
+    found = outcomes(answer("a vs b,b vs c,a vs c\n2,2,\n1,5,2,\n2,2,4\n"))
+    assert found == [True, "ambiguous_layout", True]
 
 
 def test_total_row_is_no_respondent():

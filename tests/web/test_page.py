@@ -104,6 +104,43 @@ def test_works_by_keyboard_and_a_reload_loses_nothing(page):
     expect(page.locator("#cell-1-0")).to_have_value("1/3")
 
 
+def test_undo_takes_back_one_edit_at_a_time(page):
+    page.click("#clear")
+    page.keyboard.type("cost")
+    page.locator("#cell-0-1").press_sequentially("1/3")
+    page.click("#undo")
+    expect(page.locator("#cell-0-1")).to_have_value("")
+    expect(page.locator("#name-0")).to_have_value("cost")
+
+
+def test_sentence_says_what_the_server_read(page):
+    page.fill("#cell-0-1", "0.33")
+    expect(page.locator("#sentence")).to_have_text("House B is 3 times as important as House A")
+
+
+def test_names_and_parts_of_the_grid_are_pasted_in_place(page):
+    page.click("#clear")
+    send(page, "paste", "cost\nrisk\nspeed\nfit\n")
+    page.focus("#cell-0-1")
+    send(page, "paste", "1\t\t4\n1\t1\t\n\t1\t1\n")
+    expect(page.locator("#cr")).to_have_text("0.132")
+    expect(page.locator("#name-3")).to_have_value("fit")
+
+
+def test_focused_cell_of_a_large_grid_is_not_covered(page):
+    page.focus("#name-0")
+    send(page, "paste", "\n".join(f"item {k}" for k in range(20)))
+    page.focus("#cell-18-19")
+    for key in ["ArrowLeft"] * 12 + ["ArrowUp"] * 14:
+        page.keyboard.press(key)
+        assert page.evaluate(
+            """() => {
+              const { x, y } = document.activeElement.getBoundingClientRect();
+              return document.elementFromPoint(x + 6, y + 6) === document.activeElement;
+            }"""
+        )
+
+
 def test_errors_show_at_their_cell(page):
     page.fill("#cell-3-0", "lots")
     expect(page.locator("#cell-3-0")).to_have_attribute("aria-invalid", "true")

@@ -28,7 +28,7 @@ _BINARY = {"type": "string", "format": "binary"}
 def file_content(example: str) -> dict[str, Any]:
     form = {"type": "object", "properties": {"file": _BINARY}, "required": ["file"]}
     content: dict[str, Any] = {kind: {"schema": dict(_BINARY)} for kind in FILE_TYPES}
-    content["text/csv"] = {"schema": {"type": "string"}, "example": example}
+    content["text/csv"] = {"schema": {"description": "The file."}, "example": example}
     return content | {MULTIPART: {"schema": form}}
 
 

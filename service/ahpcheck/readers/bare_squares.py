@@ -4,13 +4,20 @@ from collections.abc import Sequence
 from functools import partial
 from itertools import groupby
 
+from ahpcheck.core.comparisons import MAX_ITEMS
 from ahpcheck.core.errors import InputError, Notice, quoted
 from ahpcheck.readers.answers import Answers, check_size
 from ahpcheck.readers.blocks import Block, Items, to_answers
 from ahpcheck.readers.documents import numbered
 from ahpcheck.readers.judgments import Notation, is_name, number_in
 from ahpcheck.readers.sheets import Row, Sheet
-from ahpcheck.readers.squares import look_like_judgments, runs, title_above
+from ahpcheck.readers.surroundings import (
+    Coverage,
+    is_summary,
+    look_like_judgments,
+    runs,
+    title_above,
+)
 
 
 def _read(
@@ -20,6 +27,7 @@ def _read(
     first: int,
     notices: Sequence[Notice],
     notation: Notation,
+    has_results: bool = False,
 ) -> Answers:
     n, items = len(labels), Items()
     check_size(n)
@@ -27,7 +35,8 @@ def _read(
         if items.number(label) != position:
             raise InputError("duplicate_label", f"Two items are called {quoted(label)}.")
     longer = [row for row in rows if number_in(row.at(first + n)) is not None]
-    if longer and (len(longer) < n or look_like_judgments([row.at(first + n) for row in rows])):
+    are_judgments = look_like_judgments([row.at(first + n) for row in rows])
+    if longer and not has_results and (len(longer) < n or are_judgments):
         reason = f"this row has more than {n} judgments, but there are {n} items."
         raise sheet.error("not_square", longer[0], first + n, reason)
     cells = [(i, j, row, first + j) for i, row in enumerate(rows) for j in range(n)]
@@ -43,29 +52,48 @@ def _has_diagonal(rows: Sequence[Row], first: int) -> bool:
     return values.count(1) >= max(len(rows) - 1, 2) or values == [1]
 
 
+def _item_columns(header: Row, run: range, following: Sequence[Row]) -> range:
+    """The columns of a header, less a corner cell and any results at its end."""
+    columns = run[1:] if following and is_name(following[0].at(run.start)) else run
+    while len(columns) > 2:
+        rows, last = following[: len(columns) - 1], columns[-1]
+        is_item = any(number_in(row.at(last)) == 1 for row in following[len(rows) : len(rows) + 1])
+        if is_item or not is_summary(header.at(last), [row.at(last) for row in rows]):
+            break
+        columns = columns[:-1]
+    return columns
+
+
 def headed_squares(sheet: Sheet) -> list[Block]:
-    """A row of n names above n rows of numbers. Rows of results may follow."""
-    blocks = []
+    """A row of n names above n rows of numbers. Rows and columns of results may follow."""
+    blocks, coverage = [], Coverage(sheet)
+
+    def read(header: Row, columns: range, rows: list[Row], notation: Notation) -> Answers:
+        notices = coverage.notices()
+        if any(is_name(row.at(columns.start - 1)) for row in rows):
+            message = "The rows are not named as the columns are, and were taken in order."
+            notices.append(Notice("rows_by_position", message))
+        labels, has_results = (
+            header.cells[columns.start : columns.stop],
+            bool(header.at(columns.stop)),
+        )
+        return _read(sheet, labels, rows, columns.start, notices, notation, has_results)
+
     for index, header in enumerate(sheet.rows):
         for run in runs(header):
             if not (len(run) > 1 and all(is_name(header.cells[column]) for column in run)):
                 continue
             following = sheet.rows[index + 1 : index + 2 + len(run)]
-            has_corner = bool(following) and is_name(following[0].at(run.start))
-            columns = run[1:] if has_corner else run
+            columns = _item_columns(header, run[: 2 * MAX_ITEMS], following)
             rows, after = following[: len(columns)], following[len(columns) :]
             if len(rows) < max(len(columns), 2) or not _has_diagonal(rows, columns.start):
                 continue
             trailing = [row.at(column) for row in after[:1] for column in columns]
             if look_like_judgments(trailing) and max(number_in(t) or 0 for t in trailing) >= 1:
                 continue
-            notices = []
-            if any(is_name(row.at(columns.start - 1)) for row in rows):
-                message = "The rows are not named as the columns are, and were taken in order."
-                notices.append(Notice("rows_by_position", message))
-            labels = [header.cells[column] for column in columns]
+            coverage.add(following, range(run.start - 1, run.stop + 1))
             name = title_above(sheet, index, run.start) or sheet.cell_name(header, run.start)
-            blocks.append(Block(name, partial(_read, sheet, labels, rows, columns.start, notices)))
+            blocks.append(Block(name, partial(read, header, columns, rows)))
     return blocks
 
 
@@ -104,6 +132,9 @@ def unheaded_squares(sheet: Sheet) -> list[Block]:
         sheet.rows, key=lambda row: any(number_in(text) is not None for text in row.cells)
     ):
         rows = list(group)
+        # A year may stand alone above the square.
+        if len(rows) > 2 and len(rows[0].filled()) == 1 and (number_in(rows[0].cells[-1]) or 0) > 9:
+            rows, index = rows[1:], index + 1
         if numeric and (len(rows) > 1 or len(sheet.rows) == 1 or not is_name(rows[0].cells[0])):
             first = rows[0].filled()[0]
             above = sheet.rows[index - 1] if index else None

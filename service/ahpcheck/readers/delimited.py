@@ -112,5 +112,5 @@ def read_delimited(data: bytes, encoding: str | None) -> Sheet:
         separator = _separator(text)
     if text.count(separator) > MAX_CELLS:
         raise too_many_cells()
-    rows, height = RowCollector().collect(_lines(text, separator))
+    rows, height = RowCollector().collect(_lines(text, separator), separator == ",")
     return Sheet("", rows, height, LayoutBudget(), decimal_mark(rows), notices)

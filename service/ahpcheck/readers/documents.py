@@ -34,7 +34,7 @@ def _read_labels(labels: object) -> dict[str, int]:
 
 @lru_cache(maxsize=16)
 def _square(n: int) -> tuple[Pair, ...]:
-    return tuple(product(range(n), repeat=2))
+    return tuple(product(range(n), range(n)))
 
 
 @lru_cache(maxsize=16)

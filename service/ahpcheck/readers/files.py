@@ -57,8 +57,10 @@ def _layout(sheet: Sheet) -> Survey | list[Block]:
     if survey is not None and any(len(matrix.columns) > 1 for matrix in survey.matrices):
         # Items called price_a and price_b head a square, which would show in the first rows.
         width = len(survey.header.cells)
-        depth = sheet.rows.index(survey.header) + width + 2
-        if width > 2 * MAX_ITEMS or not labelled_squares(replace(sheet, rows=sheet.rows[:depth])):
+        top = replace(sheet, rows=sheet.rows[: sheet.rows.index(survey.header) + width + 2])
+        if width > 2 * MAX_ITEMS:
+            return survey
+        if not labelled_squares(top) and (survey.is_certain or not headed_squares(top)):
             return survey
     if blocks := labelled_squares(sheet) or headed_squares(sheet) or bare_pair_lists(sheet):
         return blocks

@@ -1,6 +1,7 @@
 """One comparison a row: two names and a value."""
 
 import re
+from collections.abc import Iterator
 from functools import partial
 from typing import NamedTuple
 
@@ -8,7 +9,7 @@ from ahpcheck.core.errors import InputError, Notice, quoted
 from ahpcheck.readers.answers import MAX_ANSWERS, Answers
 from ahpcheck.readers.blocks import Block, Items, Located, to_answers
 from ahpcheck.readers.judgments import Notation, is_name, number_in
-from ahpcheck.readers.sheets import Row, Sheet, name_key
+from ahpcheck.readers.sheets import Row, Sheet, name_key, usual_commas
 
 _ITEM = r"(?:item|criterion|criteria|option|alternative|element)"
 _HEADINGS = [
@@ -17,7 +18,12 @@ _HEADINGS = [
     re.compile(r"value|judge?ment|ratio|score|rating|intensity|comparison"),
 ]
 _GROUP = re.compile(r"matrix|wrt|parent|criterion|group|(respondent|user|expert)([ _]?id)?")
-_SIDES = frozenset(["a", "b", "left", "right", "equal", "=", "<", ">"])
+_REMARK = re.compile(r"notes?|comments?|remarks?|id|no|nr|#|date|time|timestamp")
+_DIRECTION = re.compile(
+    r"\b(win|lose|prefer|which|direction|favou?r|cho[is]|better|worse|side|domina|more|less)"
+)
+_LOSER = re.compile(r"\b(lose|worse|less)")
+_SIDES = frozenset(["a", "b", "l", "r", "left", "right", "<", ">"])
 HEADER_SEARCH_DEPTH = 50
 
 
@@ -27,6 +33,7 @@ class _Layout(NamedTuple):
     value: int
     header: Row | None
     rows: list[Row]
+    is_guessed: bool = False
 
 
 def _headed(sheet: Sheet) -> _Layout | None:
@@ -50,37 +57,43 @@ def _headed(sheet: Sheet) -> _Layout | None:
 
 
 def _by_shape(sheet: Sheet) -> _Layout | None:
-    """Rows of name, name, number, under any header or none."""
+    """Rows that start with name, name, number, under any header or none."""
     for index, row in enumerate(sheet.rows[:HEADER_SEARCH_DEPTH]):
-        a = len(row.cells) - 3
-        if row.filled() == [a, a + 1, a + 2] and all(map(is_name, row.cells[a : a + 2])):
-            if number_in(row.cells[-1]) is None:
-                continue
-            names = {name_key(r.at(c)) for r in sheet.rows[index:] for c in (a, a + 1)} - {""}
+        a, b, value = range(row.filled()[0], row.filled()[0] + 3)
+        numbers = [c for c in row.filled()[:100] if number_in(row.at(c)) is not None]
+        if not (is_name(row.at(a)) and is_name(row.at(b)) and numbers == [value]):
+            continue
+        names = {name_key(other.at(c)) for other in sheet.rows[index:] for c in (a, b)}
+        while index and (above := sheet.rows[index - 1]).at(a) and above.at(b):
             # A first comparison with a gap or a typing error must not pass for a header.
-            while index and {name_key(sheet.rows[index - 1].at(c)) for c in (a, a + 1)} & names:
-                if len(sheet.rows[index - 1].filled()) == 1:
-                    break
-                index -= 1
-            return _Layout(a, a + 1, a + 2, None, sheet.rows[index:])
+            if name_key(above.at(a)) not in names and name_key(above.at(b)) not in names:
+                header = above if above.at(value) else None
+                return _Layout(a, b, value, header, sheet.rows[index:], is_guessed=True)
+            index -= 1
+        return _Layout(a, b, value, None, sheet.rows[index:])
     return None
 
 
-def _refuse_direction_column(sheet: Sheet, layout: _Layout, header: Row) -> None:
-    """A column that says which item wins would change what the values mean."""
-    for column in set(header.filled()[:100]) - {layout.a, layout.b, layout.value}:
-        said = [row for row in layout.rows if row.at(column)]
-        if (
-            said
-            and not _GROUP.fullmatch(name_key(header.at(column)))
-            and all(
-                name_key(row.at(column))
-                in {*_SIDES, name_key(row.at(layout.a)), name_key(row.at(layout.b))}
-                for row in said
-            )
-        ):
-            reason = "this column seems to say which item wins. Put that item first, and remove it."
+def _header_notices(sheet: Sheet, layout: _Layout, header: Row) -> Iterator[Notice]:
+    """Refuse a column that says which item wins: it would change what the values mean."""
+    advice = "Put the item that the value favours first, under the headings a, b and value."
+    if _LOSER.search(name_key(header.at(layout.a))):
+        raise sheet.error("ambiguous_layout", header, layout.a, f"the order is unclear. {advice}")
+    if layout.is_guessed:
+        message = f"Row {header.number} was taken for a header, above rows of a, b and a / b."
+        yield Notice("ignored_cells", message)
+    for column in sorted(set(header.filled()[:100]) - {layout.a, layout.b, layout.value}):
+        heading, said = name_key(header.at(column)), [row for row in layout.rows if row.at(column)]
+        if not said or _GROUP.fullmatch(heading) or _REMARK.fullmatch(heading):
+            continue
+        naming = sum(
+            name_key(row.at(column)) in {*_SIDES, *(name_key(row.at(c)) for c in layout[:2])}
+            for row in said
+        )
+        if _DIRECTION.search(heading) or 2 * naming >= len(said):
+            reason = f"this column seems to say which item wins. {advice}"
             raise sheet.error("ambiguous_layout", header, column, reason)
+        yield Notice("ignored_cells", f"The column {quoted(header.at(column))} was ignored.")
 
 
 def _read(sheet: Sheet, layout: _Layout, rows: list[Row], notation: Notation) -> Answers:
@@ -88,11 +101,12 @@ def _read(sheet: Sheet, layout: _Layout, rows: list[Row], notation: Notation) ->
         detail = f"There are {len(rows)} comparisons, and the limit is {MAX_ANSWERS}."
         raise InputError("too_many_comparisons", detail)
     width = len(layout.header.cells) if layout.header else layout.value + 1
-    items, notices = Items(), []
+    notices = list(_header_notices(sheet, layout, layout.header)) if layout.header else []
+    items, commas = Items(), usual_commas(layout.header, rows)
     cells: list[Located] = []
     for row in rows:
         a, b = row.at(layout.a), row.at(layout.b)
-        if len(row.cells) > width:
+        if len(row.cells) > width or row.commas > commas:
             reason = "this row has too many cells. Is a decimal comma not in quotes?"
             raise sheet.error("ambiguous_layout", row, len(row.cells) - 1, reason)
         if a and b:
@@ -112,8 +126,8 @@ def _blocks(sheet: Sheet, layout: _Layout | None) -> list[Block]:
         return []
     grouping = []
     if header := layout.header:
-        _refuse_direction_column(sheet, layout, header)
-        grouping = [c for c in header.filled()[:100] if _GROUP.fullmatch(name_key(header.at(c)))]
+        others = [column for column in header.filled()[:100] if column not in layout[:3]]
+        grouping = [c for c in others if _GROUP.fullmatch(name_key(header.at(c)))]
     groups: dict[str, tuple[str, list[Row]]] = {}
     for row in layout.rows:
         name = " / ".join(row.at(column) for column in grouping)

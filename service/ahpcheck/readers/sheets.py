@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
+from statistics import median_high
 from typing import NamedTuple
 
 from ahpcheck.core.budget import Budget
@@ -19,10 +20,14 @@ _INVISIBLE = dict.fromkeys(map(ord, "\N{ZERO WIDTH SPACE}\N{ZERO WIDTH NO-BREAK 
 
 
 class Row(NamedTuple):
-    """A row that is not empty: its number in the file, and its cells up to the last filled one."""
+    """A row that is not empty: its number in the file, and its cells up to the last filled one.
+
+    `commas` counts its separators if they are commas, where one too many is a decimal comma.
+    """
 
     number: int
     cells: list[str]
+    commas: int = 0
 
     def at(self, column: int) -> str:
         return self.cells[column] if 0 <= column < len(self.cells) else ""
@@ -63,6 +68,11 @@ class Sheet:
         return InputError(code, f"Cell {cell}: {reason}", cell=cell)
 
 
+def usual_commas(header: Row | None, rows: list[Row]) -> int:
+    """The most separators that a sound row of a list has."""
+    return max(header.commas if header else 0, median_high(row.commas for row in rows))
+
+
 def name_key(text: str) -> str:
     """What two spellings of one name share, whatever their case, spacing and final stop."""
     if not text.isascii():
@@ -76,7 +86,7 @@ class RowCollector:
     def __init__(self) -> None:
         self._rows = self._cells = 0
 
-    def collect(self, lines: Iterable[list[str]]) -> tuple[list[Row], int]:
+    def collect(self, lines: Iterable[list[str]], by_commas: bool = False) -> tuple[list[Row], int]:
         rows, number = [], 0
         for number, line in enumerate(lines, start=1):
             self._rows += 1
@@ -87,7 +97,7 @@ class RowCollector:
             while cells and not cells[-1]:
                 cells.pop()
             if cells:
-                rows.append(Row(number, cells))
+                rows.append(Row(number, cells, len(line) - 1 if by_commas else 0))
         return rows, number
 
 

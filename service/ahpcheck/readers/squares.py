@@ -1,47 +1,22 @@
 """Squares whose rows and columns carry the same names, anywhere on a sheet."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import groupby
+from functools import partial
 
 from ahpcheck.core.comparisons import MAX_ITEMS
 from ahpcheck.core.errors import Notice, quoted
-from ahpcheck.core.scale import ON_SCALE, ROUNDED
 from ahpcheck.readers.answers import Answers, check_size
 from ahpcheck.readers.blocks import Block, to_answers
 from ahpcheck.readers.judgments import Notation, is_name, number_in
 from ahpcheck.readers.sheets import Row, Sheet, name_key
-
-_TOTAL = re.compile(r"\b(totals?|sums?|summe|somme|suma)\b")
-_RESULT = re.compile(
-    r"\b(weights?|priority|priorities|eigen\w*|rank|average|mean|geomean|lambda|ci|cr|ri)\b"
+from ahpcheck.readers.surroundings import (
+    Coverage,
+    is_summary,
+    look_like_judgments,
+    runs,
+    title_above,
 )
-
-
-def runs(row: Row) -> Iterator[range]:
-    """The stretches of filled cells."""
-    start = 0
-    for filled, cells in groupby(row.cells, key=bool):
-        stop = start + len(list(cells))
-        if filled:
-            yield range(start, stop)
-        start = stop
-
-
-def title_above(sheet: Sheet, index: int, column: int) -> str:
-    """The words that stand alone above a block, if there are any."""
-    for run in runs(sheet.rows[index - 1]) if index else ():
-        sheet.budget.charge(1 + len(run) / 10)
-        text = sheet.rows[index - 1].cells[run.start]
-        if len(run) == 1 and abs(run.start - column) <= 1 and is_name(text):
-            return text
-    return ""
-
-
-def look_like_judgments(texts: Sequence[str]) -> bool:
-    numbers = [value for text in texts if (value := number_in(text))]
-    return bool(numbers) and all(value in ON_SCALE or value in ROUNDED for value in numbers)
 
 
 @dataclass
@@ -81,30 +56,39 @@ class _Square:
             if name_key(name) in rows:
                 seen.add(name_key(name))
                 items[column] = rows[name_key(name)]
-        # "Total" may head both a row and a column, and "weight" may be a real criterion.
-        has_diagonal = any(number_in(row.at(column)) == 1 for column, row in items.items())
-        for column in reversed(list(items)):
-            key, own = name_key(self.names[column]), number_in(items[column].at(column))
-            if own == 1 or not (_TOTAL.fullmatch(key) or (has_diagonal and _is_summary(key))):
+        # "Total" may head both a row and a column.
+        for column in reversed(list(items)[1:]):
+            texts = [row.at(column) for other, row in items.items() if other != column]
+            if number_in(items[column].at(column)) == 1 or not is_summary(
+                self.names[column], texts
+            ):
                 break
             del items[column]
         return items
 
     def _other_columns(self, items: dict[int, Row]) -> Iterator[Notice]:
         for column, name in self.names.items():
-            if column in items or (column > max(items) and _is_summary(name_key(name))):
+            texts = [row.at(column) for row in items.values()]
+            if column in items or (column > max(items) and is_summary(name, texts)):
                 continue
-            texts = [row.at(column) for row in self.below if row.at(self.name_column)]
-            if column < max(items) or look_like_judgments(texts) or "1" in texts[-1:]:
+            if column < max(items) or look_like_judgments(texts) or self._has_own_row(column):
                 reason = f"no row is called {quoted(name)}. Add the row, or remove this column."
                 raise self._error("label_mismatch", column, reason)
             yield Notice("ignored_cells", f"The column {quoted(name)} has no row, and was ignored.")
+
+    def _has_own_row(self, column: int) -> bool:
+        """Whether a row of another name has this column's 1 of the diagonal."""
+        return any(
+            number_in(row.at(column)) == 1 and not is_summary(row.at(self.name_column), row.cells)
+            for row in self.below
+            if row not in self.matched
+        )
 
     def _other_rows(self, items: dict[int, Row]) -> Iterator[Notice]:
         used = {row.number for row in items.values()}
         for row in self.below:
             name, texts = row.at(self.name_column), [row.at(column) for column in items]
-            if row.number in used or _is_summary(name_key(name)):
+            if row.number in used or is_summary(name, texts):
                 continue
             if look_like_judgments(texts):
                 reason = f"no column is called {quoted(name)}. Add the column, or remove this row."
@@ -116,6 +100,13 @@ class _Square:
         """A number past the header in only some rows means that those rows are shifted."""
         column = max(self.names) + 1
         longer = [row for row in items.values() if number_in(row.at(column)) is not None]
+        widths = [row.commas - self.header.commas - self.shift for row in items.values()]
+        if not longer and 0 in widths and self.header.at(column + 1) == "":
+            longer = [
+                row
+                for row, extra in zip(items.values(), widths, strict=True)
+                if extra > 0 and len(row.cells) <= column
+            ]
         if len(longer) == len(items):
             cell = self.sheet.cell_name(longer[0], column)
             yield Notice("ignored_cells", f"The column from {cell} has no name, and was ignored.")
@@ -123,10 +114,11 @@ class _Square:
             reason = "this row is longer than the header. Is a decimal comma not in quotes?"
             raise self.sheet.error("not_square", longer[0], column, reason)
 
-    def read(self, notation: Notation) -> Answers:
+    def read(self, coverage: Coverage, notation: Notation) -> Answers:
         items = self._rows_by_column()
         check_size(len(items))
         notices = [*self._other_columns(items), *self._other_rows(items), *self._overhang(items)]
+        notices += coverage.notices()
         cells = [
             (i, j, row, column)
             for i, row in enumerate(items.values())
@@ -134,10 +126,6 @@ class _Square:
         ]
         labels = [self.names[column] for column in items]
         return to_answers(self.sheet, labels, cells, notation, notices[:10])
-
-
-def _is_summary(key: str) -> bool:
-    return bool(_TOTAL.search(key) or _RESULT.search(key))
 
 
 def _rows_below(sheet: Sheet, index: int, columns: Sequence[int]) -> list[Row]:
@@ -149,55 +137,51 @@ def _rows_below(sheet: Sheet, index: int, columns: Sequence[int]) -> list[Row]:
     return below
 
 
-def _square_at(sheet: Sheet, index: int, run: range) -> _Square | None:
+def _candidates(sheet: Sheet, index: int, run: range) -> Iterator[_Square]:
+    """The corner is empty, or holds a word, or stands after a column of row numbers."""
     header, first = sheet.rows[index], run.start
-    # The corner is empty, or holds a word, or stands after a column of row numbers.
-    for name_column in (first - 1, first, first + 1):
-        columns = range(max(first, name_column + 1), run.stop)
-        if (
-            name_column < 0
-            or not columns
-            or (name_column >= first and not is_name(header.at(first)))
-        ):
-            continue
-        names = {column: header.cells[column] for column in columns}
-        below = _rows_below(sheet, index, columns)
-        square = _Square(sheet, header, names, name_column, below)
-        if name_column == first and header.cells[first] not in names.values():
-            # R writes no corner cell, so the header stands one column too far left.
-            shifted = {column + 1: header.cells[column] for column in run}
-            other = _Square(
-                sheet, header, shifted, first, _rows_below(sheet, index, list(shifted)), 1
-            )
-            if len(other.matched) == len(run) and any(row.at(run.stop) for row in other.matched):
-                square = other
-        matches = len({name_key(row.at(name_column)) for row in square.matched})
-        if not any(map(is_name, names.values())):
-            # Numbers are names only if they all come again, and else are judgments.
-            whole = all(name.isdecimal() for name in names.values())
-            if whole and name_column <= first and matches == len(names) > 1:
-                return square
-        elif matches > 1 or (
-            matches == len(names) == len(sheet.rows) - index - 1 and first > name_column
-        ):
-            return square
-    return None
+
+    def square(name_column: int, columns: range, shift: int = 0) -> _Square:
+        names = {column + shift: header.cells[column] for column in columns}
+        return _Square(
+            sheet, header, names, name_column, _rows_below(sheet, index, list(names)), shift
+        )
+
+    if first > 0:
+        yield square(first - 1, run)
+    if len(run) > 1 and is_name(header.cells[first]):
+        # R writes no corner cell, so its header stands one column too far left.
+        shifted = square(first, run, shift=1)
+        if len(shifted.matched) == len(run) and any(row.at(run.stop) for row in shifted.matched):
+            yield shifted
+        yield square(first, run[1:])
+        if any(map(is_name, header.cells[first + 2 : run.stop])):
+            yield square(first + 1, run[2:])
+
+
+def _is_square(square: _Square) -> bool:
+    """Whether enough names come again as rows. Numbers must all do so, or they are judgments."""
+    names = square.names.values()
+    matches = len({name_key(row.at(square.name_column)) for row in square.matched})
+    if not any(map(is_name, names)):
+        return matches == len(names) > 1 and all(name.isdecimal() for name in names)
+    is_lone_item = square.matched == square.sheet.rows[-1:] and len(square.header.filled()) == 1
+    return matches > 1 or is_lone_item
 
 
 def labelled_squares(sheet: Sheet) -> list[Block]:
-    blocks = []
-    taken: dict[int, list[range]] = {}
+    blocks, members, coverage = [], Coverage(sheet), Coverage(sheet)
     for index, row in enumerate(sheet.rows):
-        inside = taken.pop(row.number, [])
         for run in runs(row):
-            sheet.budget.charge(30 + 10 * len(run) + len(inside))
-            if any(run.start < span.stop and span.start < run.stop for span in inside):
+            sheet.budget.charge(30 + 10 * len(run))
+            if members.touches(row, run):
                 continue
-            if square := _square_at(sheet, index, run):
-                for member in square.matched:
-                    span = range(square.name_column, run.stop + square.shift)
-                    taken.setdefault(member.number, []).append(span)
+            if square := next(filter(_is_square, _candidates(sheet, index, run)), None):
+                stop = run.stop + square.shift
+                members.add(square.matched, range(square.name_column, stop))
+                coverage.add([row, *square.below], range(square.name_column - 1, stop + 1))
                 corner = "" if square.shift else row.at(square.name_column)
                 name = title_above(sheet, index, square.name_column) or corner
-                blocks.append(Block(name or sheet.cell_name(row, square.name_column), square.read))
+                place = sheet.cell_name(row, square.name_column)
+                blocks.append(Block(name or place, partial(square.read, coverage)))
     return blocks

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ahpcheck.core.comparisons import Pair
 from ahpcheck.core.graph import components, cycle_memberships
 from ahpcheck.readers.answers import LONGEST_LABEL
 from ahpcheck.readers.blocks import Items
@@ -14,34 +15,33 @@ from ahpcheck.readers.sheets import Row, name_key
 MAX_COLUMNS = 16_384
 
 _VERSUS = re.compile(r"[ _](?:vs\.?|versus)[ _]", re.IGNORECASE)
-_CONTEXT = re.compile(r"[ _](?:wrt|w\.r\.t\.?|with respect to)[ _]", re.IGNORECASE)
-_ABOUT_RESPONDENT = frozenset(
-    [
-        "id",
-        "no",
-        "nr",
-        "number",
-        "name",
-        "date",
-        "time",
-        "age",
-        "group",
-        "type",
-        "code",
-        "user",
-        "respondent",
-        "response",
-        "comment",
-    ]
-)
+_WITH_RESPECT_TO = re.compile(r"[ _]\(?(?:wrt|w\.r\.t\.?|with respect to)[ _]", re.IGNORECASE)
+_QUESTION_NUMBER = re.compile(r"(?:q(?:uestion)? ?)?\d[\d._]*", re.IGNORECASE)
+_FRAMES = [
+    re.compile(pattern)
+    for pattern in (
+        r"(?P<context>)(?P<pair>.*)",
+        r"(?P<context>[^\[]*)\[(?P<pair>.*)\]",
+        r"(?P<context>.*?)(?::|[.)] | -) ?(?P<pair>.*)",
+        r"(?P<pair>.*) \((?P<context>[^(]*)\)",
+        r"(?P<context>[^_]*)_(?P<pair>[^_]*_[^_]*)",
+        r"(?P<context>[Qq]\d[\d._]*) (?P<pair>.*)",
+    )
+]
+"""What survey tools write around a pair: `Cost [A vs B]`, `Q1: A vs B`, `A vs B (cost)`."""
+
+_ABOUT_RESPONDENT = re.compile("no|nr|number|name|date|time|age|group|type|code|user|comment")
 _SAMPLED_CELLS = 2000
 
 
 class PairColumn(NamedTuple):
+    """`is_spelled_out` is true of `A vs B`, and false of `A/B` and `A_B`, which may be no pair."""
+
     column: int
     a: str
     b: str
-    context: str = ""
+    context: str
+    is_spelled_out: bool
 
 
 class SurveyMatrix(NamedTuple):
@@ -52,26 +52,25 @@ class SurveyMatrix(NamedTuple):
     columns: list[tuple[int, int, int]]
 
 
-def _spelled_out(header: Row) -> list[PairColumn]:
-    """`A vs B`, and `A vs B wrt C`."""
-    found = []
-    for column, text in enumerate(header.cells):
-        pair, *context = _CONTEXT.split(" ".join(text.split()), maxsplit=1)
-        if len(sides := _VERSUS.split(pair)) == 2 and all(sides):
-            found.append(PairColumn(column, sides[0], sides[1], "".join(context)))
-    return found
+def _splits(column: int, heading: str, frame: re.Pattern[str]) -> list[PairColumn]:
+    """The ways to read a heading as a pair. Names that hold `_` or `/` leave several."""
+    text, *stated = _WITH_RESPECT_TO.split(" ".join(heading.split()).rstrip("?:"), maxsplit=1)
+    context = "".join(stated)
+    if context.count(")") > context.count("("):
+        context = context.removesuffix(")")
+    if framed := frame.fullmatch(text):
+        text, around = framed["pair"], framed["context"].strip()
+        context = context or ("" if _QUESTION_NUMBER.fullmatch(around) else around)
+    if len(sides := _VERSUS.split(text)) == 2 and all(sides):
+        return [PairColumn(column, sides[0], sides[1], context, True)]
+    parts = text.split(mark := "/" if "/" in text else "_")
+    halves = [(mark.join(parts[:k]), mark.join(parts[k:])) for k in range(1, len(parts[:9]))]
+    return [PairColumn(column, a.strip(), b.strip(), context, False) for a, b in halves if a and b]
 
 
-def _joined(header: Row) -> list[PairColumn]:
-    """`A/B` and `A_B`. Where names hold that mark too, the split whose halves recur most."""
-    splits = []
-    for column, text in enumerate(header.cells):
-        if len(text) <= 2 * LONGEST_LABEL and is_name(text):
-            parts = text.split(mark := "/" if "/" in text else "_")
-            halves = [
-                (mark.join(parts[:k]), mark.join(parts[k:])) for k in range(1, len(parts[:9]))
-            ]
-            splits.append([PairColumn(column, a.strip(), b.strip()) for a, b in halves if a and b])
+def _pairs(headings: dict[int, str], frame: re.Pattern[str]) -> list[PairColumn]:
+    """For each heading, the split whose halves recur most."""
+    splits = [_splits(column, heading, frame) for column, heading in headings.items()]
     left = Counter(name_key(split.a) for options in splits for split in options)
     right = Counter(name_key(split.b) for options in splits for split in options)
 
@@ -83,66 +82,90 @@ def _joined(header: Row) -> list[PairColumn]:
     return [max(options, key=recurrence) for options in splits if options]
 
 
-def _graph(pairs: Sequence[PairColumn]) -> tuple[Items, list[tuple[int, int]]]:
+def _graph(pairs: Sequence[PairColumn]) -> tuple[Items, list[Pair]]:
     items = Items()
     return items, [(items.number(pair.a), items.number(pair.b)) for pair in pairs]
 
 
+def _groups(n: int, edges: Sequence[Pair]) -> dict[int, int]:
+    """The number of the connected group of each item."""
+    distinct = {(min(edge), max(edge)) for edge in edges if edge[0] != edge[1]}
+    return {item: k for k, group in enumerate(components(n, distinct)) for item in group}
+
+
 def _hold_judgments(pairs: Sequence[PairColumn], rows: Sequence[Row]) -> bool:
     texts = [row.at(pair.column) for row in rows for pair in pairs]
-    values = [number_in(text) for text in texts]
-    fitting = sum(value is not None and abs(value) <= 9 for value in values)
-    return 2 * fitting >= sum(map(is_name, texts)) + sum(value is not None for value in values)
+    values = [value for text in texts if (value := number_in(text)) is not None]
+    return 2 * sum(abs(value) <= 9 for value in values) >= len(values) + sum(map(is_name, texts))
 
 
 def _believable(pairs: list[PairColumn], rows: Sequence[Row]) -> list[PairColumn]:
-    """Leave out the likes of `user_id`: they close no cycle, or do not hold judgments."""
+    """Leave out the likes of `user_id` and `years_experience`."""
     items, edges = _graph(pairs)
-    cycles = cycle_memberships(len(items.labels), set(edges))
-    on_cycles = [edge for edge in edges if cycles[edge]]
-    group_of = {
-        i: k for k, group in enumerate(components(len(items.labels), set(on_cycles))) for i in group
-    }
-    families: dict[int, list[PairColumn]] = {}
-    kept = []
+    cycles, group_of = (
+        cycle_memberships(len(items.labels), set(edges)),
+        _groups(len(items.labels), edges),
+    )
+    families: dict[int, list[tuple[PairColumn, bool]]] = {}
     for pair, edge in zip(pairs, edges, strict=True):
-        if cycles[edge]:
-            families.setdefault(group_of[edge[0]], []).append(pair)
-        elif not {name_key(pair.a), name_key(pair.b)} & _ABOUT_RESPONDENT:
-            kept += [pair] if _hold_judgments([pair], rows) else []
-    kept += [
-        pair for family in families.values() if _hold_judgments(family, rows) for pair in family
-    ]
+        families.setdefault(group_of[edge[0]], []).append((pair, bool(cycles[edge])))
+
+    def stands_alone(pair: PairColumn, has_company: bool) -> bool:
+        """A column that closes no cycle has to show by itself that it is a pair."""
+        names = name_key(pair.a), name_key(pair.b)
+        if "id" in names or not _hold_judgments([pair], rows):
+            return False
+        if has_company:
+            return not (any(cycles.values()) and any(map(_ABOUT_RESPONDENT.fullmatch, names)))
+        has_inverse = any((number_in(row.at(pair.column)) or 1) < 1 for row in rows)
+        is_only = len(pairs) == 1 and not any(map(_ABOUT_RESPONDENT.fullmatch, names))
+        return has_inverse or is_only or bool(pair.context)
+
+    kept = []
+    for family in families.values():
+        on_cycles = [pair for pair, is_on_cycle in family if is_on_cycle]
+        kept += on_cycles if _hold_judgments(on_cycles, rows) else []
+        kept += [p for p, on_cycle in family if not on_cycle and stands_alone(p, len(family) > 1)]
     return sorted(kept)
 
 
 def pair_columns(header: Row, rows: Sequence[Row]) -> list[PairColumn]:
-    if len(header.cells) > MAX_COLUMNS:
+    """Text around the pairs would make new items of them, so the fewest items is the reading."""
+    headings = {
+        column: text
+        for column, text in enumerate(header.cells[: MAX_COLUMNS + 1])
+        if len(text) <= 3 * LONGEST_LABEL and re.search("(?i)[_/]| v", text) and is_name(text)
+    }
+    if not headings or len(header.cells) > MAX_COLUMNS:
         return []
-    spelled, joined = _spelled_out(header), _joined(header)
-    if not spelled:
-        return _believable(joined, rows[: 1 + _SAMPLED_CELLS // len(header.cells)])
-    items, taken = _graph(spelled)[0], {pair.column for pair in spelled}
-    mixed = [p for p in joined if p.column not in taken and p.a in items and p.b in items]
-    return sorted(spelled + mixed)
+    readings = [_pairs(headings, frame) for frame in _FRAMES]
+    pairs = min(readings, key=lambda found: (-len(found), len(_graph(found)[0].labels)))
+    if not (spelled := [pair for pair in pairs if pair.is_spelled_out]):
+        return _believable(pairs, rows[: 1 + _SAMPLED_CELLS // len(header.cells)]) if pairs else []
+    items = _graph(spelled)[0]
+    return [pair for pair in pairs if pair.a in items and pair.b in items]
 
 
-def _matrix(name: str, pairs: Sequence[PairColumn]) -> SurveyMatrix:
+def are_certain(pairs: Sequence[PairColumn]) -> bool:
+    """Whether these can hardly be mere names, as `item_1`, `item_2` and `item_3` are."""
+    items, edges = _graph(pairs)
+    has_cycle = any(cycle_memberships(len(items.labels), set(edges)).values())
+    return len(pairs) > 1 and (has_cycle or any(pair.is_spelled_out for pair in pairs))
+
+
+def _matrix(pairs: Sequence[PairColumn]) -> SurveyMatrix:
     items, edges = _graph(pairs)
     columns = [(i, j, pair.column) for (i, j), pair in zip(edges, pairs, strict=True)]
-    return SurveyMatrix((name or ", ".join(items.labels))[:LONGEST_LABEL], items.labels, columns)
+    name = pairs[0].context or ", ".join(items.labels)
+    return SurveyMatrix(name[:LONGEST_LABEL], items.labels, columns)
 
 
 def matrices_of(pairs: Sequence[PairColumn]) -> list[SurveyMatrix]:
-    """One matrix for each `wrt`, and one for each group of items among the other columns."""
-    items, edges = _graph(plain := [pair for pair in pairs if not pair.context])
-    groups = (
-        components(len(items.labels), {(min(edge), max(edge)) for edge in edges}) if plain else []
-    )
-    group_of = {item: index for index, group in enumerate(groups) for item in group}
+    """One matrix for each context, and one for each group of items among the other columns."""
+    items, edges = _graph([pair for pair in pairs if not pair.context])
+    group_of = _groups(len(items.labels), edges)
     members: dict[str | int, list[PairColumn]] = {}
     for pair in pairs:
-        members.setdefault(name_key(pair.context) or group_of[items.number(pair.a)], []).append(
-            pair
-        )
-    return [_matrix(columns[0].context, columns) for columns in members.values()]
+        key = name_key(pair.context) or group_of[items.number(pair.a)]
+        members.setdefault(key, []).append(pair)
+    return [_matrix(columns) for columns in members.values()]

@@ -3,16 +3,22 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from typing import NamedTuple
 
 from ahpcheck.core.errors import InputError, quoted
 from ahpcheck.readers.answers import LONGEST_LABEL, Answers
 from ahpcheck.readers.blocks import Block, to_answers
-from ahpcheck.readers.judgments import Notation, number_in
+from ahpcheck.readers.judgments import Notation, is_name, number_in
 from ahpcheck.readers.pair_lists import HEADER_SEARCH_DEPTH
-from ahpcheck.readers.sheets import Row, Sheet, name_key
-from ahpcheck.readers.survey_headers import SurveyMatrix, matrices_of, pair_columns
+from ahpcheck.readers.sheets import Row, Sheet, name_key, usual_commas
+from ahpcheck.readers.survey_headers import (
+    MAX_COLUMNS,
+    SurveyMatrix,
+    are_certain,
+    matrices_of,
+    pair_columns,
+)
 
 MAX_RESPONSES = 100_000
 
@@ -36,6 +42,11 @@ class Survey:
     header: Row
     rows: list[Row]
     matrices: list[SurveyMatrix]
+    is_certain: bool
+
+    @cached_property
+    def _usual_commas(self) -> int:
+        return usual_commas(self.header, self.rows)
 
     def __len__(self) -> int:
         return len(self.rows) * len(self.matrices)
@@ -68,7 +79,7 @@ class Survey:
 
     def read(self, response: Response, notation: Notation) -> Answers:
         _, matrix, row = response
-        if len(row.cells) > len(self.header.cells):
+        if len(row.cells) > len(self.header.cells) or row.commas > self._usual_commas:
             reason = "this row is longer than the header. Is a comma in it not in quotes?"
             raise self.sheet.error("ambiguous_layout", row, len(row.cells) - 1, reason)
         if _SUMMARY.fullmatch(name_key(row.at(0))):
@@ -121,13 +132,19 @@ def find_survey(sheet: Sheet) -> Survey | None:
         if best and any(number_in(text) is not None for text in header.cells):
             break
         rows = sheet.rows[index + 1 :]
-        sheet.budget.charge(60 * len(header.cells))
+        sheet.budget.charge(sum(100 if is_name(text) else 1 for text in header.cells[:MAX_COLUMNS]))
         if len(pairs := pair_columns(header, rows)) > most:
             best, most = (header, rows, pairs), len(pairs)
     if best is None:
         return None
     header, rows, pairs = best
-    survey = Survey(sheet, header, [r for r in rows if r.cells != header.cells], matrices_of(pairs))
+    survey = Survey(
+        sheet,
+        header,
+        [r for r in rows if r.cells != header.cells],
+        matrices_of(pairs),
+        are_certain(pairs),
+    )
     # One pair alone above longer rows is a title, such as "Buy vs build".
     if most == 1 and any(len(row.cells) > len(header.cells) for row in rows[:2]):
         return None

@@ -11,7 +11,7 @@ export class Grid {
   #names = [];
   #headings = [];
   #focused = null;
-  #completion = null;
+  #evaluation = null;
 
   constructor(sheet) {
     this.sheet = sheet;
@@ -38,6 +38,7 @@ export class Grid {
   #cell(i, j) {
     const onfocus = (event) => {
       event.target.select();
+      event.target.scrollIntoView({ block: "nearest", inline: "nearest" });
       this.#focused = { i, j };
       this.#say();
     };
@@ -102,10 +103,10 @@ export class Grid {
     if (this.#focused) {
       const { i, j } = this.#focused;
       const [a, b] = [this.sheet.labels[i], this.sheet.labels[j]];
-      const value = valueOf(this.#cells[i][j].value);
-      const filled = this.#cells[i][j].value ? null : this.#completion?.[i]?.[j];
-      if (value) text = sentence(a, b, value);
-      else if (filled) text = `Not answered. The other answers suggest that ${sentence(a, b, filled)}.`;
+      const value = this.#evaluation?.completion[i][j] ?? valueOf(this.#cells[i][j].value);
+      const isFilled = this.#evaluation?.filled.some((gap) => [gap.a, gap.b].every((name) => name === a || name === b));
+      if (isFilled) text = `Not answered. The other answers suggest that ${sentence(a, b, value)}.`;
+      else if (value) text = sentence(a, b, value);
       else text = `How many times as important is ${a} as ${b}?`;
     }
     byId("sentence").textContent = text;
@@ -114,6 +115,7 @@ export class Grid {
   /** Show the sheet as typed. */
   draw() {
     const { labels, answers } = this.sheet;
+    this.#evaluation = null;
     if (labels.length !== this.#names.length) this.#build();
     const write = (input, text) => {
       if (input.value !== text) input.value = text;
@@ -132,8 +134,9 @@ export class Grid {
     this.#say();
   }
 
-  showCompletion(completion) {
-    this.#completion = completion;
+  showCompletion(evaluation) {
+    const completion = evaluation?.completion;
+    this.#evaluation = evaluation;
     this.#eachCell((cell, i, j) => {
       cell.placeholder = completion && cell.className !== "given" ? short(completion[i][j], 2) : "";
     });

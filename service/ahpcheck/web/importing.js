@@ -2,7 +2,7 @@
 
 import { post, rounds } from "./api.js";
 import { byId, hint, html } from "./dom.js";
-import { exact } from "./words.js";
+import { exact, valueOf } from "./words.js";
 
 const newRound = rounds();
 
@@ -47,6 +47,25 @@ async function importFile(sheet, file, options = {}) {
   byId("import").replaceChildren(html("p", {}, `Read ${sheet.answers.length} answers about ${labels.length} items.`), ...notes);
 }
 
+/** Paste names, or a part of the grid, where the focus is. Says whether the text was such. */
+function pasteInPlace(sheet, input, text) {
+  const [kind, ...place] = input.id.split("-");
+  const [top, left] = place.map(Number);
+  const rows = text.replace(/[\r\n]+$/, "").split(/\r?\n/).map((row) => row.split("\t"));
+  if (kind === "name" && (rows.length === 1 || rows.every((row) => row.length === 1)) && !/[,;]/.test(text)) {
+    sheet.renameFrom(top, rows.flat().map((name) => name.trim()).filter(Boolean));
+    return true;
+  }
+  const cells = rows.flatMap((row, down) => row.map((cell, right) => ({ i: top + down, j: left + right, text: cell })));
+  const given = new Set(cells.filter((cell) => cell.text.trim()).map(({ i, j }) => `${i} ${j}`));
+  const fits = ({ i, j, text: cell }) =>
+    Math.max(i, j) < sheet.labels.length &&
+    (!cell.trim() || (i === j ? valueOf(cell) === 1 : valueOf(cell) && !given.has(`${j} ${i}`)));
+  if (kind !== "cell" || !cells.every(fits)) return false;
+  sheet.answerAll(cells.filter(({ i, j }) => i !== j && !given.has(`${j} ${i}`)));
+  return true;
+}
+
 export function acceptImports(sheet) {
   byId("open").addEventListener("click", () => byId("file").click());
   byId("file").addEventListener("change", ({ target }) => {
@@ -57,7 +76,7 @@ export function acceptImports(sheet) {
     const text = event.clipboardData.getData("text/plain");
     if (event.target.id === "key" || !/[\t\n]/.test(text.trim())) return;
     event.preventDefault();
-    importFile(sheet, new Blob([text]));
+    if (!pasteInPlace(sheet, document.activeElement, text)) importFile(sheet, new Blob([text]));
   });
   const showDropping = (isOver) => document.body.classList.toggle("dropping", isOver);
   document.addEventListener("dragleave", () => showDropping(false));

@@ -31,7 +31,7 @@ function showEvaluation({ answer, problem }) {
   const isAtCell = grid.showProblem(problem);
   if (answer) showVerdict(answer);
   else showProblem(problem, isAtCell);
-  grid.showCompletion(answer?.completion);
+  grid.showCompletion(answer);
   drawWeights(answer);
   const needsKey = problem?.code === "unauthorized";
   byId("key-form").hidden = !needsKey;

@@ -1,6 +1,7 @@
 // The items and the answers as typed, in the order given. Every change is saved in the browser.
 
 const STORAGE_KEY = "ahpcheck.sheet.v1";
+const MAX_UNDOS = 200;
 export const MAX_ITEMS = 100;
 
 // The first ten answers about the summer houses of Ágoston and Csató (2022), Section 7.
@@ -31,6 +32,7 @@ function restored() {
 
 export class Sheet {
   #earlier = [];
+  #typingIn = null;
 
   constructor(onChange) {
     Object.assign(this, restored());
@@ -41,7 +43,7 @@ export class Sheet {
     return this.#earlier.length > 0;
   }
 
-  #set(content) {
+  #show(content) {
     Object.assign(this, content);
     try {
       localStorage.setItem(STORAGE_KEY, JSON.stringify({ labels: this.labels, answers: this.answers }));
@@ -51,14 +53,18 @@ export class Sheet {
     this.onChange();
   }
 
-  /** A change that the user did not type, and may want back. */
-  replace(content) {
-    this.#earlier.push({ labels: this.labels, answers: this.answers });
-    this.#set(content);
+  /** Every change can be undone. Keystrokes in one input count as one change. */
+  replace(content, input = null) {
+    if (input === null || input !== this.#typingIn) {
+      this.#earlier = [...this.#earlier.slice(-MAX_UNDOS), { labels: this.labels, answers: this.answers }];
+    }
+    this.#typingIn = input;
+    this.#show(content);
   }
 
   undo() {
-    this.#set(this.#earlier.pop());
+    this.#typingIn = null;
+    this.#show(this.#earlier.pop());
   }
 
   #answered(answers, { i, j, text }) {
@@ -67,7 +73,7 @@ export class Sheet {
   }
 
   answer(i, j, text) {
-    this.#set({ answers: this.#answered(this.answers, { i, j, text }) });
+    this.replace({ answers: this.#answered(this.answers, { i, j, text }) }, `cell ${i} ${j}`);
   }
 
   answerAll(changes) {
@@ -79,13 +85,18 @@ export class Sheet {
   }
 
   rename(i, label) {
-    this.#set({ labels: this.labels.with(i, label) });
+    this.replace({ labels: this.labels.with(i, label) }, `name ${i}`);
+  }
+
+  /** Name the items from `first` on, adding as many as that takes. */
+  renameFrom(first, names) {
+    this.replace({ labels: this.labels.toSpliced(first, names.length, ...names).slice(0, MAX_ITEMS) });
   }
 
   addItem() {
     let number = this.labels.length + 1;
     while (this.labels.includes(`Item ${number}`)) number += 1;
-    this.#set({ labels: [...this.labels, `Item ${number}`] });
+    this.replace({ labels: [...this.labels, `Item ${number}`] });
   }
 
   removeItem(gone) {
