@@ -1,6 +1,7 @@
 """Settings, read from AHPCHECK_* environment variables. docs/operations.md describes them."""
 
 import ipaddress
+import logging
 import os
 import re
 from collections.abc import Callable, Mapping
@@ -21,6 +22,8 @@ Network = ipaddress.IPv4Network | ipaddress.IPv6Network
 
 _PERIODS = {"second": 1, "minute": 60, "hour": 3600, "day": 86400}
 _LOG_LEVELS = ("debug", "info", "warning", "error")
+
+logger = logging.getLogger(__name__)
 
 
 class SettingError(Exception):
@@ -164,6 +167,8 @@ class Settings:
             elif close := get_close_matches(name, _PARSERS, n=1, cutoff=0.85):
                 meant = PREFIX + close[0].upper()
                 raise SettingError(f"{variable} is not a setting. Did you mean {meant}?")
+            else:
+                logger.warning("%s is not a setting, and is ignored.", variable)
         return cls(**values)
 
     def make_data_dir(self) -> None:

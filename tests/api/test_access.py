@@ -170,7 +170,7 @@ def test_bad_setting_is_named_and_not_repeated(name, value):
     assert "hunter2" not in str(caught.value)
 
 
-def test_settings_are_read():
+def test_settings_are_read(caplog):
     given = {"API_KEYS": "a, b", "RATE_LIMIT": "5/second", "ADMIN_TOKEN": "", "PORT": "tcp://x"}
     settings = Settings.from_environment({f"AHPCHECK_{name}": text for name, text in given.items()})
     assert (settings.api_keys, settings.rate_limit, settings.admin_token) == (
@@ -178,3 +178,4 @@ def test_settings_are_read():
         (5, 1),
         None,
     )
+    assert "AHPCHECK_PORT is not a setting" in caplog.text

@@ -113,7 +113,14 @@ def test_long_timeline_does_not_flood_the_queue(client):
     for _ in range(2):
         steps = client.post("/v1/timelines", json=ring(25, 200)).json["steps"]
     assert queued(client) == 3
-    assert [step["ri_info"]["pending"] for step in steps[-4:]] == [False, True, True, True]
+    assert [step["ri_info"]["pending"] for step in steps[-3:]] == [False, True, True]
+    assert (steps[23]["known"], steps[23]["ri_info"]["pending"]) == (24, True)
+
+
+def test_count_cell_is_queued_when_its_pattern_cannot_be(make_client):
+    client = make_client(max_pattern_cells=0)
+    answer = client.post("/v1/evaluations", json=ring(22, 21) | {"ri_basis": "pattern"}).json
+    assert (answer["ri_info"]["pending"], queued(client)) == (True, 1)
 
 
 def test_batch_does_not_flood_the_queue(client):

@@ -106,6 +106,20 @@ def test_no_smaller_repair_exists_where_there_are_gaps(rng):
     assert checked >= 3
 
 
+def test_minimal_repair_may_keep_judgments_that_are_off_the_scale(rng):
+    assert diagnose(
+        comparisons=[("a", "b", 12), ("b", "c", 2), ("a", "c", 256)]
+    ).repair.changes == [("b", "c", 9)]
+    for _ in range(150):
+        result = diagnose(
+            from_pairs(
+                3, {p: 30 ** rng.uniform(0, 1 + (p == (0, 2))) for p in [(0, 1), (1, 2), (0, 2)]}
+            )
+        )
+        if min(suspect.cr_after for suspect in result.suspects) <= 0.1:
+            assert len(result.repair.changes) <= 1
+
+
 def test_past_its_budgets_it_says_so_and_still_repairs(rng, monkeypatch):
     monkeypatch.setattr(repair, "PROOF_ALLOWANCE", 100)
     monkeypatch.setattr(diagnosis, "RANKING_ALLOWANCE", 1000)

@@ -35,7 +35,10 @@ def test_cell(cell, value):
             (c, "invalid_judgment")
             for c in ("high", True, [3], {}, "1/0", "inf", "1½", "2²", "1_0")
         ],
-        *[(c, "out_of_range") for c in (1e-7, 2e6, np.inf, 10**400, "1e999", "1e-999")],
+        *[
+            (c, "out_of_range")
+            for c in (1e-7, 2e6, np.inf, 10**400, "1e999", "1e-999", "1e-300/1e300")
+        ],
         *[(c, "date_in_cell") for c in ("3-Feb", "2026-01-01", "1/10/2026", "12-Jan")],
         (-3, "signed_scale"),
         ("1,500", "ambiguous_number"),

@@ -1,6 +1,6 @@
 """Random indices: how a cell is named, what is known about it, and what stands in for it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal, NamedTuple, Protocol
 
 from ahpcheck.core.errors import Notice
@@ -140,8 +140,9 @@ def random_index(table: Table, cell: Cell, *, request: bool = True) -> RandomInd
     if entry := table.get(cell):
         return from_entry(entry, table.is_pending(cell))
     pending = table.request(cell) if request else table.is_pending(cell)
-    if cell.pattern and (entry := table.get(cell._replace(pattern=""))):
-        return from_entry(entry, pending)
+    if cell.pattern:
+        stand_in = random_index(table, cell._replace(pattern=""), request=request)
+        return replace(stand_in, pending=pending or stand_in.pending)
     n, missing = cell.n, cell.missing
     value = (1 - missing / most_missing(n)) * complete_index(table, n)
     return RandomIndex(n, missing, value, "formula", "count", cell.method, pending=pending)

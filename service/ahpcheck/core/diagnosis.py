@@ -65,11 +65,8 @@ class _Finding(NamedTuple):
 
 
 def _examine(trials: Trials, pair: Pair) -> _Finding:
-    value, current = trials.comparisons.judgments[pair], trials.relaxation.low[pair]
-    freed = trials.relaxation.confined(
-        pair, min(LOG_SCALE[0], current), max(LOG_SCALE[-1], current)
-    )
-    optimum = freed.solve(trials.optimum)
+    value = trials.comparisons.judgments[pair]
+    optimum = trials.relaxation.confined(pair, *trials.any_value(pair)).solve(trials.optimum)
     # lambda_max is convex in the log-entry, so the best scale value is next to the optimum.
     above = int(LOG_SCALE.searchsorted(optimum.z[pair[0]] - optimum.z[pair[1]]))
     neighbours = {SCALE[max(above - 1, 0)], SCALE[min(above, len(SCALE) - 1)]}

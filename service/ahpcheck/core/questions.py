@@ -134,7 +134,11 @@ def _exchange(design: _Design, budget: Budget) -> _Design:
 
 def next_questions(comparisons: Comparisons, count: int, budget: Budget) -> NextQuestions:
     """Up to `count` pairs. With no answers yet, they are improved together, as a design."""
-    if isinstance(count, bool) or not isinstance(count, int) or not 1 <= count <= MAX_COUNT:
+    if (
+        isinstance(count, bool)
+        or not isinstance(count, int | np.integer)
+        or not 1 <= count <= MAX_COUNT
+    ):
         raise invalid_option("count", count, f"a whole number from 1 to {MAX_COUNT}")
     n, labels, count = comparisons.n, comparisons.labels, min(count, comparisons.missing)
     chosen = _greedy(n, comparisons.judgments, np.ones((n, n)), count, budget)

@@ -123,7 +123,7 @@ class _Search:
             return
         loosest, loose_start = relaxation.copy(), start
         for pair in candidates:
-            loosest.confine(pair, *_WHOLE_SCALE)
+            loosest.confine(pair, *self.trials.any_value(pair))
         relaxation.budget.charge(len(candidates))
         for index, pair in enumerate(candidates[: len(candidates) - size + 1]):
             freed = relaxation.confined(pair, *_WHOLE_SCALE)

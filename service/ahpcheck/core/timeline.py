@@ -16,8 +16,9 @@ from ahpcheck.core.kernels.jit import Floats
 from ahpcheck.core.scale import BOUND, ROUNDED
 from ahpcheck.core.verdict import Context, consistency_ratio, index_notices
 
-MAX_CELLS_REQUESTED = 3
-"""A timeline passes through many cells. It asks for those of its last steps only."""
+MAX_CELLS_REQUESTED = 2
+"""A timeline passes through many cells. It asks for those of its last steps, and for that of
+the spanning tree, where the formula gives no verdict."""
 
 
 class AnswerLog(NamedTuple):
@@ -148,7 +149,8 @@ def timeline(log: AnswerLog, context: Context) -> Timeline:
         values = state.values()
         completion = complete(values, options.method, budget)
         cell = context.cell(n, state.judgments)
-        index = random_index(table, cell, request=requested < MAX_CELLS_REQUESTED)
+        is_wanted = requested < MAX_CELLS_REQUESTED or known == n - 1
+        index = random_index(table, cell, request=is_wanted)
         requested += index.source == "formula" or index.basis != cell.basis
         cr = consistency_ratio(completion.ci, index.value)
         acceptable = context.accepts(cr)

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from ahpcheck.core.comparisons import Comparisons, Pair
 from ahpcheck.core.completion import bound_of, complete
 from ahpcheck.core.relaxation import Relaxation
+from ahpcheck.core.scale import LOG_SCALE
 from ahpcheck.core.verdict import Context, consistency_ratio
 
 
@@ -23,6 +24,11 @@ class Trials:
     def most_strained_first(self) -> list[Pair]:
         strain = self.relaxation.strain(self.optimum)
         return sorted(self.comparisons.judgments, key=lambda pair: -strain[pair])
+
+    def any_value(self, pair: Pair) -> tuple[float, float]:
+        """The log-range of a judgment that may be kept, or changed to any value of the scale."""
+        current = self.relaxation.low[pair]
+        return min(LOG_SCALE[0], current), max(LOG_SCALE[-1], current)
 
     def ci_after(self, changes: Mapping[Pair, float]) -> float:
         """To the last bit, the CI that an evaluation of the changed matrix gives."""

@@ -88,7 +88,7 @@ def _read_comparisons(comparisons: object, labels: object) -> Answers:
         elif isinstance(comparison, tuple) and len(comparison) == 3:
             a, b, value = comparison
         else:
-            detail = f'Comparison {index + 1} must have "a", "b" and "value", and nothing else.'
+            detail = f'Comparison {index + 1} must be an object of just "a", "b" and "value".'
             raise InputError("invalid_request", detail, f"/comparisons/{index}")
         pairs.append((item(a, index, "a"), item(b, index, "b")))
         values.append(value)

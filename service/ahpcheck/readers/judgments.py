@@ -120,7 +120,9 @@ def _parse(text: str, mark: DecimalMark | None) -> Reading:
     if plain:
         value = _decimal(plain, mark)
     elif denominator := _decimal(below, mark):
-        value = int(whole or 0) + _decimal(above, mark) / denominator
+        value = int(whole or 0) + (numerator := _decimal(above, mark)) / denominator
+        if numerator and not value:
+            raise Unreadable(*_OUT_OF_RANGE)
     else:
         raise Unreadable("invalid_judgment", "which divides by zero.")
     return Reading(-value if sign == "-" else value)
