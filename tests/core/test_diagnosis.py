@@ -121,7 +121,7 @@ def test_minimal_repair_may_keep_judgments_that_are_off_the_scale(rng):
 
 
 def test_past_its_budgets_it_says_so_and_still_repairs(rng, monkeypatch):
-    monkeypatch.setattr(repair, "PROOF_ALLOWANCE", 100)
+    monkeypatch.setattr(repair, "MOST_PROOF", 100)
     monkeypatch.setattr(diagnosis, "RANKING_ALLOWANCE", 1000)
     result = diagnose(matrix := random_matrix(rng, 10, 5))
     assert not result.repair.minimal

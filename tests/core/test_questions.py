@@ -5,6 +5,7 @@ import pytest
 from pytest import approx
 
 from ahpcheck import InputError, next_questions
+from tests.support.reference import random_graph
 from tests.support.samples import CYCLE
 
 
@@ -49,6 +50,16 @@ def test_design_is_connected_early_and_checks_every_judgment(n, count):
     assert len(early) == n
     assert nx.is_connected(early)
     assert not nx.has_bridges(nx.Graph(pairs))
+
+
+@pytest.mark.parametrize("n", [7, 10, 15])
+def test_one_question_at_a_time_beats_random_graphs(rng, n):
+    graph = nx.empty_graph(n)
+    for count in range(1, 2 * n + 1):
+        graph.add_edge(*ask(graph, 1)[0][0])
+        if count in (n, 3 * n // 2, 2 * n):
+            chance = [uncertainty(nx.Graph(random_graph(rng, n, count))) for _ in range(30)]
+            assert uncertainty(graph) < 0.95 * sum(chance) / 30
 
 
 def test_design_is_near_the_best_of_all():

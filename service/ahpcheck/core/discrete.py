@@ -15,7 +15,7 @@ from ahpcheck.core.kernels.jit import Floats, Ints
 from ahpcheck.core.relaxation import Optimum, Relaxation
 from ahpcheck.core.scale import BOUND, LOG_SCALE, SCALE, nearest
 
-SEARCH_ALLOWANCE = 250_000
+SEARCH_ALLOWANCE = 200_000
 
 _TOLERANCE = 1e-9
 """A node that could lower lambda_max by less than this fraction is not explored."""

@@ -24,6 +24,13 @@ DEFAULT_COUNT = 3
 MAX_COUNT = 4950
 EXCHANGE_ALLOWANCE = 1_000_000
 
+MOST_LINKS = 3
+"""While connecting, an item is put in no more pairs than this, if that can be avoided. A star has
+the least trace of all trees, but what can be built on it is little better than a random graph."""
+
+_CROWDING = 1e5
+"""More than any pair adds to the trace."""
+
 Reason = Literal["connects", "cross_checks", "refines"]
 
 
@@ -85,9 +92,11 @@ class _Design:
             # Joining groups of sizes a and b adds ab / (a + b) (1 + C_ii + C_jj) to the trace.
             shares, variances = np.diag(self.averaging), np.diag(self.covariance)
             added = (1 + variances[:, None] + variances) / (shares[:, None] + shares)
-            # Growing the largest group first ends in the tree with the least trace.
             largest = np.isin(np.arange(self.n), max(self.groups, key=len))
-            return "connects", -added, largest[:, None] != largest
+            joins = largest[:, None] != largest
+            has_room = self.adjacency.sum(axis=1) < MOST_LINKS
+            preferred = has_room[:, None] & has_room
+            return "connects", -added - _CROWDING * ~preferred, joins
         gains = _spread(self.covariance @ self.covariance) / (1 + self.resistance)
         if not self.has_bridge:
             return "refines", gains, True

@@ -18,7 +18,9 @@ from ahpcheck.core.scale import LOG_SCALE, SCALE, nearest, position
 from ahpcheck.core.trials import Trials
 
 GREEDY_ALLOWANCE = 1_000_000
-PROOF_ALLOWANCE = 100_000
+PROOF_ALLOWANCE = 600
+"""For each entry of the matrix, within the two limits below."""
+LEAST_PROOF, MOST_PROOF = 50_000, 1_000_000
 DEEPEST_PROOF = 30
 
 _WHOLE_SCALE = LOG_SCALE[0], LOG_SCALE[-1]
@@ -164,7 +166,8 @@ class _Search:
     def prove(self) -> bool:
         """Search the sizes in turn, and say whether all below the best repair were ruled out."""
         trials = self.trials
-        self.allowance = Allowance(trials.context.budget, PROOF_ALLOWANCE)
+        units = min(max(PROOF_ALLOWANCE * trials.comparisons.n**2, LEAST_PROOF), MOST_PROOF)
+        self.allowance = Allowance(trials.context.budget, units)
         candidates, size = trials.most_strained_first(), 1
         try:
             while size <= min(len(self.best), DEEPEST_PROOF):

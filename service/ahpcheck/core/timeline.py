@@ -8,7 +8,7 @@ import numpy as np
 
 from ahpcheck.core.cells import Cell, RandomIndex, complete_index, random_index
 from ahpcheck.core.comparisons import Comparisons, Pair, off_scale_notices, unrounded
-from ahpcheck.core.completion import complete
+from ahpcheck.core.completion import Completion, complete
 from ahpcheck.core.errors import Notice, notices_to_list
 from ahpcheck.core.evaluation import unproven_notices
 from ahpcheck.core.graph import components
@@ -118,15 +118,13 @@ def _rewind(log: AnswerLog) -> Iterator[tuple[int, _State]]:
         state.put(*undoing[number - 1])
 
 
-def _passes_without_bound(state: _State, values: Floats, context: Context) -> bool:
-    """The unbounded CI against the unbounded RI(n, m)."""
-    n, known = len(values), len(state.judgments)
-    if context.options.method == "unbounded" or known == n * (n - 1) // 2:
+def _passes_without_bound(values: Floats, bounded: Completion, context: Context) -> bool:
+    """Whether the bound is active, and the unbounded CI passes against the unbounded RI(n, m)."""
+    gaps = values == 0
+    if context.options.method == "unbounded" or not (bounded.matrix[gaps] == BOUND).any():
         return False
     completion = complete(values, "unbounded", context.budget)
-    if completion.matrix[values == 0].max() <= BOUND:
-        return False
-    cell = Cell(n, n * (n - 1) // 2 - known, "unbounded")
+    cell = Cell(len(values), int(gaps.sum()) // 2, "unbounded")
     index = random_index(context.table, cell, request=False)
     return bool(context.accepts(consistency_ratio(completion.ci, index.value)))
 
@@ -166,7 +164,8 @@ def timeline(log: AnswerLog, context: Context) -> Timeline:
                 cr=cr,
                 cr_classic=consistency_ratio(completion.ci, complete_index(table, n)),
                 acceptable=acceptable,
-                bound_only=acceptable is False and _passes_without_bound(state, values, context),
+                bound_only=acceptable is False
+                and _passes_without_bound(values, completion, context),
                 ri_info=index,
             )
         )
