@@ -1,8 +1,7 @@
 // The weights as bars, the graph of known pairs, and CR over the answers.
 
 import { byId, hint, html, svg } from "./dom.js";
-
-const clipped = (label, length) => ([...label].length > length ? `${[...label].slice(0, length - 1).join("")}…` : label);
+import { clipped } from "./words.js";
 
 export function drawWeights(evaluation) {
   if (!evaluation) return byId("weights").replaceChildren(hint("They appear with the verdict."));
@@ -31,7 +30,7 @@ export function drawGraph({ labels, answers }, suspects, next) {
     const [[cx, cy], [x, y], [dx]] = [place(item, radius), place(item, radius + 15), direction(item)];
     const anchor = Math.abs(dx) < 0.1 ? "middle" : dx > 0 ? "start" : "end";
     const dot = svg("circle", { cx, cy, r: n > 30 ? 3 : 7 }, svg("title", {}, label));
-    return n > 16 ? [dot] : [dot, svg("text", { x, y: y + 4, "text-anchor": anchor }, clipped(label, 11))];
+    return n > 16 ? [dot] : [dot, svg("text", { x, y: y + 4, "text-anchor": anchor }, clipped(label, 13))];
   });
   const summary = `${answers.length} of ${(n * (n - 1)) / 2} pairs answered.`;
   const edges = [...answers.map(edge("known")), ...next.map(edge("next")), ...suspects.map(edge("suspect"))];

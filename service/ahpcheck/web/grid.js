@@ -1,7 +1,7 @@
 // The matrix of inputs. It is rebuilt only when the number of items changes, so focus stays put.
 
 import { byId, html } from "./dom.js";
-import { sentence, short, valueOf } from "./words.js";
+import { clipped, sentence, short, valueOf } from "./words.js";
 
 const MOVES = { ArrowUp: [-1, 0], ArrowDown: [1, 0], Enter: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
 const GUIDE = "How many times as important is the row as the column? Type 1 to 9, or 1/2 to 1/9.";
@@ -122,7 +122,8 @@ export class Grid {
     };
     labels.forEach((label, i) => {
       write(this.#names[i], label);
-      this.#headings[i].textContent = this.#headings[i].title = label;
+      this.#headings[i].textContent = clipped(label, 18);
+      this.#headings[i].title = label;
     });
     const typed = new Map(answers.map(({ i, j, text }) => [`${i} ${j}`, text]));
     this.#eachCell((cell, i, j) => {

@@ -16,6 +16,12 @@ export function short(value, digits = 3) {
 
 export const exact = (value) => (isUnitFraction(value) ? short(value) : `${value}`);
 
+/** Shortened in the middle, since names often differ only at their end. */
+export function clipped(label, length) {
+  const letters = [...label];
+  return letters.length > length ? [...letters.slice(0, length - 4), "…", ...letters.slice(-3)].join("") : label;
+}
+
 export function sentence(a, b, value) {
   if (value < 1) return sentence(b, a, 1 / value);
   const times = short(value);
