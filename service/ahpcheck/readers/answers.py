@@ -44,6 +44,12 @@ def check_size(n: int, pointer: str | None = None) -> None:
         raise InputError("too_many_items", detail, pointer)
 
 
+def check_count(count: int, pointer: str | None = None) -> None:
+    if count > MAX_ANSWERS:
+        detail = f"There are {count} comparisons, and the limit is {MAX_ANSWERS}."
+        raise InputError("too_many_comparisons", detail, pointer)
+
+
 def check_label(label: object, pointer: str | None = None) -> str:
     if isinstance(label, str) and len(label) <= LONGEST_LABEL and label.strip():
         try:

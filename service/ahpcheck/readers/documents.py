@@ -7,7 +7,7 @@ from typing import Any
 
 from ahpcheck.core.comparisons import Pair
 from ahpcheck.core.errors import InputError, quoted
-from ahpcheck.readers.answers import MAX_ANSWERS, Answers, Place, check_label, check_size
+from ahpcheck.readers.answers import Answers, Place, check_count, check_label, check_size
 
 _KEYS = {"a", "b", "value"}
 
@@ -66,9 +66,7 @@ def _read_matrix(matrix: object, labels: object) -> Answers:
 
 def _read_comparisons(comparisons: object, labels: object) -> Answers:
     listed = _as_list(comparisons, "/comparisons", "a list")
-    if len(listed) > MAX_ANSWERS:
-        detail = f"There are {len(listed)} comparisons, and the limit is {MAX_ANSWERS}."
-        raise InputError("too_many_comparisons", detail, "/comparisons")
+    check_count(len(listed), "/comparisons")
     items = {} if labels is None else _read_labels(labels)
 
     def item(label: object, index: int, side: str) -> int:

@@ -49,19 +49,23 @@ def read_sheets(data: bytes, options: FileOptions) -> list[Sheet]:
     return filled
 
 
+def _heads_a_square(survey: Survey) -> bool:
+    """Names such as price_a and price_b only look like pairs. The first rows show that."""
+    sheet, width = survey.sheet, len(survey.header.cells)
+    if width > 2 * MAX_ITEMS:
+        return False
+    top = replace(sheet, rows=sheet.rows[: sheet.rows.index(survey.header) + width + 2])
+    return bool(labelled_squares(top) or (not survey.is_certain and headed_squares(top)))
+
+
 def _layout(sheet: Sheet) -> Survey | list[Block]:
     """The first layout that fits, from those that prove most about themselves to the least."""
     if blocks := headed_pair_lists(sheet):
         return blocks
     survey = find_survey(sheet)
-    if survey is not None and any(len(matrix.columns) > 1 for matrix in survey.matrices):
-        # Items called price_a and price_b head a square, which would show in the first rows.
-        width = len(survey.header.cells)
-        top = replace(sheet, rows=sheet.rows[: sheet.rows.index(survey.header) + width + 2])
-        if width > 2 * MAX_ITEMS:
-            return survey
-        if not labelled_squares(top) and (survey.is_certain or not headed_squares(top)):
-            return survey
+    has_questions = survey is not None and any(len(each.columns) > 1 for each in survey.matrices)
+    if survey is not None and has_questions and not _heads_a_square(survey):
+        return survey
     if blocks := labelled_squares(sheet) or headed_squares(sheet) or bare_pair_lists(sheet):
         return blocks
     return unheaded_squares(sheet) if survey is None else survey

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from functools import partial
 from typing import NamedTuple
 
-from ahpcheck.core.errors import InputError, Notice, quoted
-from ahpcheck.readers.answers import MAX_ANSWERS, Answers
+from ahpcheck.core.errors import Notice, quoted
+from ahpcheck.readers.answers import Answers, check_count
 from ahpcheck.readers.blocks import Block, Items, Located, to_answers
 from ahpcheck.readers.judgments import Notation, is_name, number_in
 from ahpcheck.readers.sheets import Row, Sheet, name_key, usual_commas
@@ -34,6 +34,11 @@ class _Layout(NamedTuple):
     header: Row | None
     rows: list[Row]
     is_guessed: bool = False
+
+    def other_columns(self) -> list[int]:
+        """The headed columns beside the two names and the value."""
+        headed = self.header.filled()[:100] if self.header else []
+        return [column for column in headed if column not in (self.a, self.b, self.value)]
 
 
 def _headed(sheet: Sheet) -> _Layout | None:
@@ -82,12 +87,13 @@ def _header_notices(sheet: Sheet, layout: _Layout, header: Row) -> Iterator[Noti
     if layout.is_guessed:
         message = f"Row {header.number} was taken for a header, above rows of a, b and a / b."
         yield Notice("ignored_cells", message)
-    for column in sorted(set(header.filled()[:100]) - {layout.a, layout.b, layout.value}):
+    for column in layout.other_columns():
         heading, said = name_key(header.at(column)), [row for row in layout.rows if row.at(column)]
         if not said or _GROUP.fullmatch(heading) or _REMARK.fullmatch(heading):
             continue
         naming = sum(
-            name_key(row.at(column)) in {*_SIDES, *(name_key(row.at(c)) for c in layout[:2])}
+            name_key(row.at(column))
+            in {*_SIDES, *(name_key(row.at(c)) for c in (layout.a, layout.b))}
             for row in said
         )
         if _DIRECTION.search(heading) or 2 * naming >= len(said):
@@ -97,9 +103,7 @@ def _header_notices(sheet: Sheet, layout: _Layout, header: Row) -> Iterator[Noti
 
 
 def _read(sheet: Sheet, layout: _Layout, rows: list[Row], notation: Notation) -> Answers:
-    if len(rows) > MAX_ANSWERS:
-        detail = f"There are {len(rows)} comparisons, and the limit is {MAX_ANSWERS}."
-        raise InputError("too_many_comparisons", detail)
+    check_count(len(rows))
     width = len(layout.header.cells) if layout.header else layout.value + 1
     notices = list(_header_notices(sheet, layout, layout.header)) if layout.header else []
     items, commas = Items(), usual_commas(layout.header, rows)
@@ -126,8 +130,7 @@ def _blocks(sheet: Sheet, layout: _Layout | None) -> list[Block]:
         return []
     grouping = []
     if header := layout.header:
-        others = [column for column in header.filled()[:100] if column not in layout[:3]]
-        grouping = [c for c in others if _GROUP.fullmatch(name_key(header.at(c)))]
+        grouping = [c for c in layout.other_columns() if _GROUP.fullmatch(name_key(header.at(c)))]
     groups: dict[str, tuple[str, list[Row]]] = {}
     for row in layout.rows:
         name = " / ".join(row.at(column) for column in grouping)

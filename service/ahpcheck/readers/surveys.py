@@ -51,8 +51,11 @@ class Survey:
     def __len__(self) -> int:
         return len(self.rows) * len(self.matrices)
 
+    def _pair_columns(self) -> set[int]:
+        return {column for matrix in self.matrices for _, _, column in matrix.columns}
+
     def _other_columns(self) -> list[int]:
-        used = {column for matrix in self.matrices for _, _, column in matrix.columns}
+        used = self._pair_columns()
         return [column for column in range(len(self.header.cells)) if column not in used]
 
     def _id_column(self) -> int:
@@ -95,8 +98,7 @@ class Survey:
         """
         if notation.negative:
             return
-        columns = sorted(column for matrix in self.matrices for _, _, column in matrix.columns)
-        wanted = set(columns)
+        wanted = self._pair_columns()
         texts = {text for row in self.rows for c, text in enumerate(row.cells) if c in wanted}
         values = {text: number_in(text) or 0 for text in texts}
         signed = {text for text, value in values.items() if -9 <= value <= -1}
