@@ -107,9 +107,9 @@ def database(database_url):
 def make_client(sqlite_url, tmp_path):
     apps = []
 
-    def make(**changes):
+    def make(shortcut=True, **changes):
         defaults = {"database_url": sqlite_url, "admin_token": TOKEN, "rate_limit": None}
-        apps.append(create_app(Settings(tmp_path, **defaults | changes)))
+        apps.append(create_app(Settings(tmp_path, **defaults | changes), shortcut=shortcut))
         return apps[-1].test_client()
 
     yield make

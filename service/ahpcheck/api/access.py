@@ -5,9 +5,9 @@ import hmac
 import ipaddress
 import re
 from collections.abc import Mapping
+from wsgiref.types import WSGIEnvironment
 
-from flask import request
-
+from ahpcheck.api.current import ROUTE
 from ahpcheck.api.rate_limit import RateLimiter
 from ahpcheck.model.errors import AccessError
 from ahpcheck.settings import Settings
@@ -70,9 +70,9 @@ class Access:
     def caller_of(self, environ: Mapping[str, str]) -> str:
         return self._credentials(environ)[1] or self._address(environ)
 
-    def check(self) -> None:
-        environ, rule = request.environ, request.url_rule
-        if not rule or not rule.rule.startswith("/v1/") or environ["REQUEST_METHOD"] == "OPTIONS":
+    def check(self, environ: WSGIEnvironment, route: str) -> None:
+        environ[ROUTE] = route
+        if not route.startswith("/v1/") or environ["REQUEST_METHOD"] == "OPTIONS":
             return
         bearer, caller = self._credentials(environ)
         if self._limiter and (
@@ -80,7 +80,7 @@ class Access:
         ):
             detail = f"Too many requests. Try again in {wait} seconds."
             raise AccessError("rate_limited", detail, retry_after=wait)
-        if rule.rule.startswith("/v1/jobs"):
+        if route.startswith("/v1/jobs"):
             if not self._settings.admin_token:
                 raise AccessError("admin_disabled", "Set AHPCHECK_ADMIN_TOKEN to use this route.")
             if bearer != _ADMIN:

@@ -14,9 +14,9 @@ from dataclasses import dataclass
 from functools import partial
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
-from flask import request
 from werkzeug.wsgi import ClosingIterator
 
+from ahpcheck.api import current
 from ahpcheck.model.budget import overseer
 from ahpcheck.model.errors import ServiceError
 
@@ -104,7 +104,7 @@ class Admission:
         self._closes_at = min(self._closes_at, time.monotonic() + seconds)
 
     def _check_in(self) -> None:
-        environ = request.environ
+        environ = current.environ()
         if _has_left(environ.get(_SOCKET)):
             raise CallerLeft
         if time.monotonic() > self._closes_at:

@@ -10,11 +10,12 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import IO, Any
 
-from flask import request
 from werkzeug.datastructures import MultiDict
 from werkzeug.exceptions import RequestEntityTooLarge
 from werkzeug.formparser import FormDataParser
+from werkzeug.wsgi import get_content_length, get_input_stream
 
+from ahpcheck.api import current
 from ahpcheck.files.formats.json import is_json, parse_json
 from ahpcheck.files.formats.workbooks import is_workbook
 from ahpcheck.model.budget import check_in
@@ -59,10 +60,10 @@ def _up_to(wanted: int, stream: IO[bytes]) -> bytes:
 
 def _received() -> bytes:
     """Reads one byte past the limit, since a chunked body does not declare its length."""
-    length = request.content_length
+    length = get_content_length(environ := current.environ())
     if length is not None and length > MAX_BODY:
         raise _too_large()
-    wanted, stream = (MAX_BODY + 1 if length is None else length), request.stream
+    wanted, stream = (MAX_BODY + 1 if length is None else length), get_input_stream(environ)
     body = _up_to(min(wanted, _LONG_BODY), stream)
     if len(body) == _LONG_BODY:
         check_in()  # Before the rest, so that only so many large bodies are in memory.
@@ -93,12 +94,12 @@ def _unpacked(body: bytes, coding: str) -> bytes:
 
 
 def _read() -> bytes:
-    body, coding = _received(), request.environ.get("HTTP_CONTENT_ENCODING")
+    body, coding = _received(), current.environ().get("HTTP_CONTENT_ENCODING")
     return _unpacked(body, coding.strip().lower()) if coding else body
 
 
 def has_json() -> bool:
-    return request.environ.get("CONTENT_TYPE") == "application/json" or request.is_json
+    return current.environ().get("CONTENT_TYPE") == "application/json" or current.request().is_json
 
 
 def _as_utf8(body: bytes, charset: str) -> bytes:
@@ -127,9 +128,9 @@ def _parsed(body: bytes) -> Any:
 
 
 def json_body() -> Any:
-    if request.environ.get("CONTENT_TYPE") == "application/json":
+    if current.environ().get("CONTENT_TYPE") == "application/json":
         return _parsed(_read())
-    if not request.is_json:
+    if not (request := current.request()).is_json:
         raise InputError(
             "unsupported_media_type", "Send JSON, as 'Content-Type: application/json'."
         )
@@ -150,7 +151,7 @@ def _multipart(options: MultiDict[str, str]) -> tuple[bytes, Mapping[str, str]]:
     parser = FormDataParser(lambda *_, **__: io.BytesIO(), max_form_parts=20, silent=False)
     try:
         _, form, files = parser.parse(
-            io.BytesIO(body), MULTIPART, len(body), request.mimetype_params
+            io.BytesIO(body), MULTIPART, len(body), current.request().mimetype_params
         )
     except (ValueError, RequestEntityTooLarge):
         raise InputError("bad_request", "The multipart body is not valid.") from None
@@ -162,6 +163,7 @@ def _multipart(options: MultiDict[str, str]) -> tuple[bytes, Mapping[str, str]]:
 
 def file_body(*, takes_json: bool = False) -> tuple[bytes, dict[str, str]]:
     """The file, and the options from the query string, other form fields and its charset."""
+    request = current.request()
     options, kind = MultiDict(request.args), request.mimetype
     if kind == MULTIPART:
         data, parameters = _multipart(options)
@@ -186,13 +188,6 @@ def file_body(*, takes_json: bool = False) -> tuple[bytes, dict[str, str]]:
 def query(form: Form, options: Mapping[str, str] | None = None) -> dict[str, Any]:
     """The options that the query string gives, or that `file_body` found."""
     try:
-        return form.from_text(_single(request.args) if options is None else options)
+        return form.from_text(_single(current.request().args) if options is None else options)
     except InputError as error:
         raise InputError(error.code, f"In the query string, {error.detail}") from None
-
-
-def wants_csv(choice: str | None) -> bool:
-    """By the option `format`, or else by the Accept header."""
-    if choice:
-        return choice == "csv"
-    return request.accept_mimetypes.best_match(["application/json", "text/csv"]) == "text/csv"

@@ -1,25 +1,28 @@
 """Results as a file to download, where the caller asks for one."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
-from flask import Response, request
+from flask import Response
 
+from ahpcheck.api import current
 from ahpcheck.files.reports.tables import MEDIA_TYPES, Table, TableFormat, written
 
 TABLE_CONTENT = {
     MEDIA_TYPES["csv"]: {"schema": {"type": "string"}},
     MEDIA_TYPES["xlsx"]: {"schema": {"type": "string", "format": "binary"}},
 }
-_FORMATS = {"application/json": None} | {kind: form for form, kind in MEDIA_TYPES.items()}
 
 
-def table_format(choice: str | None) -> TableFormat | None:
+def table_format(
+    choice: str | None, offered: Iterable[TableFormat] = MEDIA_TYPES
+) -> TableFormat | None:
     """By the option `format`, or else by the Accept header. None stands for JSON."""
     if choice:
-        return next((form for form in MEDIA_TYPES if form == choice), None)
-    if request.environ.get("HTTP_ACCEPT", "*/*") in ("*/*", "application/json"):
+        return next((form for form in offered if form == choice), None)
+    if current.environ().get("HTTP_ACCEPT", "*/*") in ("*/*", "application/json"):
         return None
-    return _FORMATS[request.accept_mimetypes.best_match(_FORMATS, "application/json")]
+    forms = {"application/json": None} | {MEDIA_TYPES[form]: form for form in offered}
+    return forms[current.request().accept_mimetypes.best_match(forms, "application/json")]
 
 
 def download(tables: Sequence[Table], form: TableFormat, name: str) -> Response:

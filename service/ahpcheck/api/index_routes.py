@@ -7,8 +7,9 @@ from flask import Response, request
 from flask_smorest import Blueprint
 
 from ahpcheck.analysis.notices import index_notices
-from ahpcheck.api.bodies import query, wants_csv
+from ahpcheck.api.bodies import query
 from ahpcheck.api.documentation import CSV_CONTENT, json_content, route
+from ahpcheck.api.downloads import table_format
 from ahpcheck.api.paging import Page, Paging
 from ahpcheck.api.responses import json_response
 from ahpcheck.api.services import services
@@ -86,7 +87,7 @@ def list_random_indices() -> Response:
         lambda session: indices.page(session, paging.n, wanted, *paging.window), SLOW
     )
     page = IndexPage(items=[to_row(entry) for entry in entries], **paging.describe(total))
-    if wants_csv(given.get("format")):
+    if table_format(given.get("format"), ["csv"]):
         response = Response(to_csv(entries), mimetype="text/csv")
     else:
         response = json_response(page)

@@ -2,7 +2,7 @@
 
 import re
 
-from flask import Response, after_this_request, request
+from ahpcheck.api import current
 
 MAX_WAIT = 10
 
@@ -20,13 +20,9 @@ _WAIT = re.compile(r'(?:^|,)\s*wait\s*=\s*"?([0-9]{1,9})"?\s*(?:[;,]|$)', re.IGN
 
 def preferred_wait() -> int:
     """In seconds. A preference that is not understood is ignored, as the RFC requires."""
-    if not (match := _WAIT.search(request.environ.get("HTTP_PREFER", ""))):
+    environ = current.environ()
+    if "HTTP_PREFER" not in environ or not (match := _WAIT.search(environ["HTTP_PREFER"])):
         return 0
     seconds = min(int(match[1]), MAX_WAIT)
-
-    @after_this_request
-    def confirm(response: Response) -> Response:
-        response.headers["Preference-Applied"] = f"wait={seconds}"
-        return response
-
+    environ[current.HEADERS]["Preference-Applied"] = f"wait={seconds}"
     return seconds

@@ -5,7 +5,9 @@ from urllib.parse import quote
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
 import orjson
-from flask import Response, request
+from flask import Response
+
+from ahpcheck.api import current
 
 _HREF = b'"href":"/v1/random-indices/'
 
@@ -29,9 +31,9 @@ def prefix_links(response: Response) -> Response:
 
     A caller's text cannot be mistaken for such a link, since JSON escapes the quotes in it.
     """
-    if not request.root_path:
+    if not current.environ().get("SCRIPT_NAME"):
         return response
-    prefix = quote(request.root_path)
+    prefix = quote(current.request().root_path)
     if response.location and response.location.startswith("/v1/"):
         response.location = prefix + response.location
     if response.is_json and not response.direct_passthrough:

@@ -8,8 +8,8 @@ from collections.abc import Iterable
 from typing import Any
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
+from ahpcheck.api.current import HEADERS, REQUEST_ID, ROUTE
 from ahpcheck.api.metrics import Metrics
-from ahpcheck.api.responses import REQUEST_ID
 
 _SAFE_ID = re.compile(r"[\w.-]{1,64}", re.ASCII)
 _METHODS = frozenset(["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"])
@@ -20,8 +20,7 @@ logger = logging.getLogger(__name__)
 def _record(environ: WSGIEnvironment, status: int, seconds: float, metrics: Metrics) -> None:
     """Records the route's pattern and not the URL, which is the caller's text."""
     method = environ["REQUEST_METHOD"] if environ["REQUEST_METHOD"] in _METHODS else "other"
-    rule = environ["werkzeug.request"].url_rule
-    route = rule.rule if rule else "unknown"
+    route = environ.get(ROUTE, "unknown")
     metrics.latency(method, route, status).observe(seconds)
     fields = {
         "request_id": environ[REQUEST_ID],
@@ -41,11 +40,11 @@ def logged(app: WSGIApplication, metrics: Metrics) -> WSGIApplication:
         if not (name and _SAFE_ID.fullmatch(name)):
             name = random.randbytes(12).hex()  # It is no secret, and this needs no system call.
         environ[REQUEST_ID] = name
+        added = environ[HEADERS] = {"X-Request-ID": name, "X-Content-Type-Options": "nosniff"}
 
         def start(status: str, headers: list[tuple[str, str]], exc_info: Any = None) -> Any:
             _record(environ, int(status[:3]), time.perf_counter() - started, metrics)
-            headers += ("X-Request-ID", name), ("X-Content-Type-Options", "nosniff")
-            return start_response(status, headers, exc_info)
+            return start_response(status, [*headers, *added.items()], exc_info)
 
         return app(environ, start)
 

@@ -4,16 +4,16 @@ import logging
 from typing import Any
 
 import orjson
-from flask import Response, request
+from flask import Response
 from werkzeug.exceptions import HTTPException, MethodNotAllowed, RequestedRangeNotSatisfiable
 
+from ahpcheck.api import current
 from ahpcheck.api.admission import CallerLeft
 from ahpcheck.model.errors import Error, InputError, ServiceError
 from ahpcheck.model.problems import to_problem
 from ahpcheck.store.database import OutcomeUnknown, StoreUnavailable
 
 PROBLEM = "application/problem+json"
-REQUEST_ID = "ahpcheck.request_id"
 
 logger = logging.getLogger(__name__)
 
@@ -42,7 +42,7 @@ def _as_error(error: Exception) -> Error:
         return InputError("range_not_satisfiable", "Content-Range gives the length of the file.")
     if isinstance(error, HTTPException) and (error.code or 500) < 500:
         return InputError("bad_request", error.description or error.name)
-    fields = {"request_id": request.environ.get(REQUEST_ID)}
+    fields = {"request_id": current.environ()[current.REQUEST_ID]}
     logger.error("A request failed.", exc_info=error, extra={"fields": fields})
     return ServiceError("internal_error", "The service failed. Its log has this X-Request-ID.")
 

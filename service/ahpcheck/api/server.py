@@ -130,7 +130,7 @@ class Server(BaseApplication):  # type: ignore[misc]
 
     def load(self) -> Flask:
         compile_kernels()
-        app = create_app(self._settings)
+        app = create_app(self._settings, shortcut=True)
         # The collector stops all threads. It now skips what was imported, and does not go over
         # a large body again and again while that is being read.
         gc.freeze()

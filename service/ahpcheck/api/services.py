@@ -3,11 +3,9 @@
 import logging
 import threading
 from concurrent.futures import Future, ThreadPoolExecutor
-from typing import cast
-
-from flask import current_app
 
 from ahpcheck.analysis.verdict import Context
+from ahpcheck.api import current
 from ahpcheck.api.metrics import Metrics
 from ahpcheck.api.preferences import preferred_wait
 from ahpcheck.broker import Broker
@@ -77,4 +75,5 @@ class Services:
 
 
 def services() -> Services:
-    return cast(Services, current_app.extensions["ahpcheck"])
+    shared: Services = current.environ()[current.SERVICES]
+    return shared

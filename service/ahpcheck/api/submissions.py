@@ -2,9 +2,8 @@
 
 from typing import Any, NamedTuple
 
-from flask import request
-
 from ahpcheck.analysis.verdict import Context
+from ahpcheck.api import current
 from ahpcheck.api.bodies import file_body, has_json, json_body, query
 from ahpcheck.api.services import services
 from ahpcheck.files.documents import matrix_in
@@ -33,7 +32,7 @@ class Submission(NamedTuple):
 
 def submission(body: Form, query_form: Form) -> Submission:
     if has_json():
-        given = query(query_form) if request.query_string else {}
+        given = query(query_form) if current.environ().get("QUERY_STRING") else {}
         if misplaced := given.keys() & _FILE_ONLY:
             raise InputError("invalid_request", f"The option {min(misplaced)} is only for files.")
         given |= body.from_json(json_body())
