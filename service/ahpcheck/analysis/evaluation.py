@@ -5,10 +5,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Annotated, NamedTuple
 
-from ahpcheck.analysis.notices import index_notices, off_scale_notices, unproven_notices
+from ahpcheck.analysis.notices import (
+    bound_notices,
+    index_notices,
+    off_scale_notices,
+    unproven_notices,
+)
 from ahpcheck.analysis.verdict import Context, Verdict, consistency_ratio, judge, largest_cr
-from ahpcheck.analysis.weights import leaders, weights_of
-from ahpcheck.model.errors import InputError, Notice, quoted, some
+from ahpcheck.analysis.weights import weights_of
+from ahpcheck.model.errors import InputError, Notice
 from ahpcheck.model.judgments import Judgments, NamedPair, name_pair
 from ahpcheck.model.options import Method, Weighting
 from ahpcheck.model.results import Result
@@ -94,19 +99,9 @@ def _bound_notices(
 ) -> list[Notice]:
     if not (verdict.unbounded and verdict.completion.is_at_bound):
         return []
-    limit, ci = f"the limit of {judgments.scale.span}", verdict.unbounded.ci
-    held = some([f"{quoted(each.a)} vs {quoted(each.b)}" for each in filled if each.at_bound])
-    notices = [Notice("bound_active", f"Filled at {limit}: {held}. Without it, CI is {ci:.4g}.")]
-    bounded = leaders(weights_of(verdict.completion, weighting))
-    unbounded = leaders(weights_of(verdict.unbounded, weighting))
-    if unbounded and bounded.isdisjoint(unbounded):
-        first, other = (min(judgments.labels[i] for i in items) for items in (bounded, unbounded))
-        message = (
-            f"{quoted(first)} comes first only because of {limit} on filled entries. "
-            f"Without it, {quoted(other)} does. Compare the two directly."
-        )
-        notices.append(Notice("bound_changes_leader", message))
-    return notices
+    held = [(each.a, each.b) for each in filled if each.at_bound]
+    weights = (weights_of(c, weighting).tolist() for c in (verdict.completion, verdict.unbounded))
+    return bound_notices(judgments.labels, judgments.scale, held, weights, verdict.unbounded.ci)
 
 
 def size_of_answer(labels: Sequence[str], n: int, missing: int) -> float:

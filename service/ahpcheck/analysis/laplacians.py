@@ -8,7 +8,7 @@ from collections.abc import Collection
 
 import numpy as np
 
-from ahpcheck.model.arrays import Floats
+from ahpcheck.model.arrays import Bools, Floats
 from ahpcheck.model.judgments import Pair
 
 
@@ -33,3 +33,17 @@ def spread(matrix: Floats) -> Floats:
     """(e_i - e_j)' M (e_i - e_j) for every pair. Of a covariance: the variance of each gap."""
     diagonal = matrix.diagonal()
     return diagonal[:, None] + diagonal - 2 * matrix
+
+
+def bridges(known: Bools) -> Bools:
+    """The edges that lie on no cycle, for connected graphs of shape (k, n, n) with a true diagonal.
+
+    Such an edge has the effective resistance 1, and one on a cycle at most 1 - 1/n.
+    """
+    n, found = known.shape[1], np.zeros_like(known)
+    sparse = np.flatnonzero((~known).sum(axis=(1, 2)) >= 2 * (n - 2))  # Others can have none.
+    edges = known[sparse]
+    inverse = np.linalg.inv(edges.sum(axis=2, keepdims=True) * np.eye(n) - edges + 1 / n)
+    own = inverse.diagonal(axis1=1, axis2=2)
+    found[sparse] = edges & (own[:, :, None] + own[:, None, :] - 2 * inverse > 1 - 0.5 / n)
+    return found

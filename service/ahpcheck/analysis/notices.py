@@ -1,8 +1,8 @@
 """The warnings that evaluations, timelines and the table routes share."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
-from ahpcheck.model.errors import Notice, some
+from ahpcheck.model.errors import Notice, quoted, some
 from ahpcheck.model.judgments import Pair, name_pair
 from ahpcheck.model.scale import SAATY, Scale
 from ahpcheck.solver.completion import Completion
@@ -38,6 +38,34 @@ def unproven_notices(completion: Completion) -> list[Notice]:
         f"its lambda_max is at most {completion.lambda_gap:.3g} above the optimum."
     )
     return [Notice("not_proven_optimal", message)]
+
+
+def _leaders(weights: Sequence[float]) -> set[int]:
+    """The heaviest item, and those that equal it but for rounding."""
+    least = max(weights) * (1 - _ROUNDING)
+    return {item for item, weight in enumerate(weights) if weight >= least}
+
+
+def bound_notices(
+    labels: Sequence[str],
+    scale: Scale,
+    held: Iterable[tuple[str, str]],
+    weights: Iterable[Sequence[float]],
+    unbounded_ci: float,
+) -> list[Notice]:
+    """For gaps that are `held` at the bound. `weights` are those with it, and those without."""
+    limit, pairs = f"the limit of {scale.span}", [f"{quoted(a)} vs {quoted(b)}" for a, b in held]
+    message = f"Filled at {limit}: {some(pairs)}. Without it, CI is {unbounded_ci:.4g}."
+    notices = [Notice("bound_active", message)]
+    bounded, unbounded = map(_leaders, weights)
+    if unbounded and bounded.isdisjoint(unbounded):
+        first, other = (min(labels[i] for i in items) for items in (bounded, unbounded))
+        message = (
+            f"{quoted(first)} comes first only because of {limit} on filled entries. "
+            f"Without it, {quoted(other)} does. Compare the two directly."
+        )
+        notices.append(Notice("bound_changes_leader", message))
+    return notices
 
 
 def _formula_message(key: Key, formula: Formula) -> str:

@@ -13,7 +13,7 @@ from typing import Annotated, Literal, NamedTuple, get_args
 import numpy as np
 from numpy.typing import NDArray
 
-from ahpcheck.analysis.laplacians import adjacency_of
+from ahpcheck.analysis.laplacians import adjacency_of, spread
 from ahpcheck.model.arrays import Floats
 from ahpcheck.model.budget import Allowance, Budget
 from ahpcheck.model.declarations import OptionSet, number, one_of, option, whole
@@ -70,12 +70,6 @@ class QuestionOptions(OptionSet):
     )
 
 
-def _spread(matrix: Floats) -> Floats:
-    """(e_i - e_j)' M (e_i - e_j) for every pair."""
-    diagonal = np.diag(matrix)
-    return diagonal[:, None] + diagonal - 2 * matrix
-
-
 def _together(n: int, groups: list[list[int]]) -> Floats:
     """The matrix that averages within each group."""
     averaging = np.zeros((n, n))
@@ -102,7 +96,7 @@ class _Design:
         self.averaging = _together(n, self.groups)
         laplacian = np.diag(self.adjacency.sum(axis=1)) - self.adjacency
         self.covariance = np.linalg.inv(laplacian + self.averaging) - self.averaging
-        self.resistance = _spread(self.covariance)
+        self.resistance = spread(self.covariance)
         self.has_bridge = bool((self.resistance * self.adjacency > 1 - 1e-9).any())
 
     def cost(self) -> tuple[int, bool, float]:
@@ -119,7 +113,7 @@ class _Design:
             has_room = self.adjacency.sum(axis=1) < MOST_LINKS
             preferred = has_room[:, None] & has_room
             return "connects", -added - _CROWDING * ~preferred, joins
-        gains = _spread(self.covariance @ self.covariance) / (1 + self.resistance)
+        gains = spread(self.covariance @ self.covariance) / (1 + self.resistance)
         if not self.has_bridge:
             return "refines", gains, True
         checked = [edge for edge, mask in cycle_memberships(self.n, self.edges).items() if mask]

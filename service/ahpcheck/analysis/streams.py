@@ -15,6 +15,7 @@ import numpy as np
 
 from ahpcheck.analysis.evaluation import Evaluation, describe
 from ahpcheck.analysis.verdict import Context, Verdict, judge, require_connected, verdict_on
+from ahpcheck.model.arrays import Floats
 from ahpcheck.model.errors import InputError
 from ahpcheck.model.judgments import Judgments
 from ahpcheck.solver.completion import bound_of
@@ -28,26 +29,23 @@ Case = tuple[Judgments, Context]
 
 
 class Stack:
-    """Matrices of one size and bound, solved. `values` has shape (k, n, n), with 0 for a gap."""
+    """Matrices of one size and bound, solved. `values` has shape (k, n, n), with 0 for a gap.
 
-    def __init__(self, matrices: Sequence[Judgments], bound: float) -> None:
-        ratios = [each.ratios for each in matrices]
-        owner = np.repeat(np.arange(len(ratios)), list(map(len, ratios)))
-        ends = np.fromiter(chain.from_iterable(chain.from_iterable(ratios)), int, 2 * len(owner))
-        given = np.fromiter(chain.from_iterable(each.values() for each in ratios), float)
-        self.values = np.tile(np.eye(matrices[0].n), (len(ratios), 1, 1))
-        self.values[owner, ends[::2], ends[1::2]] = given
-        self.values[owner, ends[1::2], ends[::2]] = 1 / given
-        self.solved = complete_stack(self.values, bound)
-        self._held = np.flatnonzero(self.solved.is_at_bound)
-        self._unbounded = complete_stack(self.values[self._held], math.inf)
+    The rows in `held` have a gap at the bound, and `unbounded` has them solved without it.
+    """
+
+    def __init__(self, values: Floats, bound: float) -> None:
+        self.values, self.bound = values, bound
+        self.solved = complete_stack(values, bound)
+        self.held = np.flatnonzero(self.solved.is_at_bound)
+        self.unbounded = complete_stack(values[self.held], math.inf)
 
     def verdict(self, row: int, judgments: Judgments, context: Context) -> Verdict:
         completion, unbounded = self.solved.at(row), None
         key = context.key(judgments.n, judgments.ratios, judgments.scale)
         context.budget.charge_solve(key.n, completion.operations)
         if completion.is_at_bound:
-            unbounded = self._unbounded.at(int(self._held.searchsorted(row)))
+            unbounded = self.unbounded.at(int(self.held.searchsorted(row)))
             context.budget.charge_solve(key.n, unbounded.operations)
         return verdict_on(completion, unbounded, key, context)
 
@@ -79,6 +77,17 @@ class Pending:
             return error.with_traceback(None)
 
 
+def _stacked(matrices: Sequence[Judgments]) -> Floats:
+    ratios = [each.ratios for each in matrices]
+    owner = np.repeat(np.arange(len(ratios)), list(map(len, ratios)))
+    ends = np.fromiter(chain.from_iterable(chain.from_iterable(ratios)), int, 2 * len(owner))
+    given = np.fromiter(chain.from_iterable(each.values() for each in ratios), float)
+    values = np.tile(np.eye(matrices[0].n), (len(ratios), 1, 1))
+    values[owner, ends[::2], ends[1::2]] = given
+    values[owner, ends[1::2], ends[::2]] = 1 / given
+    return values
+
+
 def _solve(matrices: Iterable[Pending]) -> None:
     alike: dict[tuple[int, float], list[Pending]] = defaultdict(list)
     for each in matrices:
@@ -86,7 +95,7 @@ def _solve(matrices: Iterable[Pending]) -> None:
             alike[len(each.judgments.labels), bound_of(method, each.judgments.scale)].append(each)
     for (n, bound), members in alike.items():
         if is_quicker_stacked(len(members), n):
-            stack = Stack([each.judgments for each in members], bound)
+            stack = Stack(_stacked([each.judgments for each in members]), bound)
             for row, each in enumerate(members):
                 each.stack, each.row = stack, row
 

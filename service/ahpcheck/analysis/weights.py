@@ -7,8 +7,6 @@ from ahpcheck.model.options import Weighting
 from ahpcheck.solver.completion import Completion
 from ahpcheck.solver.stacks import Completions
 
-_SAME_WEIGHT = 1e-9
-
 
 def weights_of(completion: Completion | Completions, weighting: Weighting) -> Floats:
     """Of shape (n,), or (k, n) for a stack."""
@@ -19,10 +17,3 @@ def weights_of(completion: Completion | Completions, weighting: Weighting) -> Fl
         return np.asarray(weights / weights.sum(-1, keepdims=True))
     with np.errstate(invalid="ignore"):  # An unbounded entry can be infinite.
         return np.asarray((completion.matrix / completion.matrix.sum(-2, keepdims=True)).mean(-1))
-
-
-def leaders(weights: Floats) -> set[int]:
-    """The heaviest item, and those that equal it but for rounding."""
-    listed = weights.tolist()
-    least = max(listed) * (1 - _SAME_WEIGHT)
-    return {item for item, weight in enumerate(listed) if weight >= least}

@@ -1,8 +1,6 @@
 """The route that takes many matrices at once."""
 
-import itertools
-from collections.abc import Callable
-from contextlib import suppress
+import io
 from dataclasses import dataclass
 from typing import Annotated, Any
 
@@ -12,32 +10,23 @@ from flask_smorest import Blueprint
 
 from ahpcheck.analysis.batches import Document, Writer
 from ahpcheck.analysis.evaluation import Evaluation
-from ahpcheck.analysis.streams import Case, read_ahead
-from ahpcheck.analysis.verdict import Context
 from ahpcheck.api.bodies import json_body, query
 from ahpcheck.api.documentation import json_content, route
 from ahpcheck.api.judgment_routes import LIST_EXAMPLE, MATRIX_EXAMPLE
 from ahpcheck.api.services import services
-from ahpcheck.files.documents import MatrixFields, matrix_in
-from ahpcheck.files.raw_matrix import LONGEST_LABEL
+from ahpcheck.files.batches import ITEM_REQUEST, ItemReader, id_of
 from ahpcheck.model import problems
-from ahpcheck.model.declarations import REQUIRED, Form, OptionSet, listing, option, text
+from ahpcheck.model.declarations import REQUIRED, Form, OptionSet, listing, option
 from ahpcheck.model.errors import InputError
 from ahpcheck.model.options import Options
 from ahpcheck.model.results import IF_PRESENT, Result
 
 MAX_BATCH = 10_000
+_WITH_ARRAYS = orjson.OPT_SERIALIZE_NUMPY
 
 blueprint = Blueprint("Batches", __name__, description="Verdicts on many matrices.")
 
-
-@dataclass(frozen=True, slots=True)
-class _Id(OptionSet):
-    id: str | None = option(None, text(LONGEST_LABEL), "Any text. It comes back with the result.")
-
-
-ITEM_REQUEST = Form(_Id, MatrixFields, Options, name="BatchItemRequest")
-_ID, _ITEM = Form(_Id), {"$ref": f"#/components/schemas/{ITEM_REQUEST.name}"}
+_ITEM = {"$ref": f"#/components/schemas/{ITEM_REQUEST.name}"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,26 +66,8 @@ def _items() -> list[object]:
 def _answer(index: int, item: Any, found: Document | InputError) -> dict[str, Any]:
     """The JSON of a `BatchItem`."""
     if isinstance(found, InputError):
-        name = None
-        if isinstance(item, dict) and "id" in item:
-            with suppress(InputError):  # An error keeps its id, unless that is what is wrong.
-                name = _ID.from_json({"id": item["id"]}).get("id")
-        return BatchItem(name, error=found.within(f"/items/{index}")).to_dict()
+        return BatchItem(id_of(item), error=found.within(f"/items/{index}")).to_dict()
     return {"id": item["id"], "evaluation": found} if item.get("id") else {"evaluation": found}
-
-
-def _reader(defaults: dict[str, Any]) -> Callable[[object], Case]:
-    shared = services().context(Options.among(defaults))
-    contexts: dict[Options, Context] = {}
-
-    def read(item: object) -> Case:
-        given, context = ITEM_REQUEST.from_json(item), shared
-        if not _QUERY.options.keys().isdisjoint(given):
-            options = Options.among(defaults | given)
-            context = contexts.setdefault(options, shared._replace(options=options))
-        return matrix_in(given).judgments(context.options.scale), context
-
-    return read
 
 
 @route(
@@ -113,12 +84,16 @@ def evaluate_batch() -> Response:
 
     Options in the query string are the defaults of the items.
     """
-    read, writer, numbers = _reader(query(_QUERY)), Writer(), itertools.count()
-    parts: list[bytes | memoryview] = []
-    for ahead in read_ahead(_items(), read):
-        items, matrices = zip(*ahead, strict=True)
-        found = list(writer.documents(matrices))
-        services().metrics.count_all(d["ri_info"]["source"] for d in found if isinstance(d, dict))
-        answers = [_answer(next(numbers), *both) for both in zip(items, found, strict=True)]
-        parts += [b",", memoryview(orjson.dumps(answers, option=orjson.OPT_SERIALIZE_NUMPY))[1:-1]]
-    return Response(b"".join([b'{"items":[', *parts[1:], b"]}"]), content_type="application/json")
+    defaults = query(_QUERY)
+    writer = Writer(ItemReader(services().context(Options.among(defaults)), defaults))
+    items, sources, body = _items(), [], io.BytesIO()
+    body.write(b'{"items":[')
+    for index, found in enumerate(writer.documents(items)):
+        if isinstance(found, dict):
+            sources.append(found["ri_info"]["source"])
+        if index:
+            body.write(b",")
+        body.write(orjson.dumps(_answer(index, items[index], found), option=_WITH_ARRAYS))
+    body.write(b"]}")
+    services().metrics.count_all(sources)
+    return Response(body.getvalue(), content_type="application/json")

@@ -23,6 +23,7 @@ from ahpcheck.api.job_requests import KEY_REQUEST
 from ahpcheck.api.model_names import Models, Schema
 from ahpcheck.api.responses import json_response, problem_response
 from ahpcheck.api.schemas import schema_of
+from ahpcheck.files.batches import ITEM_REQUEST
 from ahpcheck.model import problems
 
 _INFO = {
@@ -35,7 +36,7 @@ _ROUTES = (
     *(judgment_routes, batch_routes, survey_routes, study_routes),
     *(index_routes, job_routes, status_routes),
 )
-_PARTS = (KEY_REQUEST, batch_routes.ITEM_REQUEST, *study_routes.PARTS)
+_PARTS = (KEY_REQUEST, ITEM_REQUEST, *study_routes.PARTS)
 """The forms that bodies refer to by name."""
 
 

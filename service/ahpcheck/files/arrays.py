@@ -9,8 +9,9 @@ from ahpcheck.files.cells import LARGEST, SMALLEST
 from ahpcheck.files.documents import read_document
 from ahpcheck.files.raw_matrix import check_size
 from ahpcheck.files.roundings import TOLERANCE, roundings_of
-from ahpcheck.model.arrays import Bools, Floats
+from ahpcheck.model.arrays import Floats
 from ahpcheck.model.errors import InputError
+from ahpcheck.model.graph import are_connected
 from ahpcheck.model.scale import Scale
 
 
@@ -27,16 +28,6 @@ def _numbers(given: Any) -> Floats:
         raise InputError("not_square", f"{expected}, not one of shape {array.shape}.")
     check_size(array.shape[1])
     return array
-
-
-def _is_connected(known: Bools) -> Bools:
-    reached = known[:, 0]
-    while not reached.all():
-        further = np.asarray((known & reached[:, None, :]).any(axis=2))
-        if np.array_equal(further, reached):
-            break
-        reached = further
-    return np.asarray(reached.all(axis=1))
 
 
 def _read_alone(matrix: Floats, index: int, scale: Scale) -> Floats:
@@ -74,6 +65,6 @@ def read_stack(given: Any, scale: Scale) -> Floats:
     )
     is_odd |= roundings.take(roundings.searchsorted(given), mode="clip") == given
     is_plain = ~is_odd.any(axis=1) & ((diagonal == 1) | np.isnan(diagonal)).all(axis=1)
-    for index in np.flatnonzero(~(is_plain & _is_connected(stack > 0))).tolist():
+    for index in np.flatnonzero(~(is_plain & are_connected(stack > 0))).tolist():
         stack[index] = _read_alone(array[index], index, scale)
     return stack

@@ -70,7 +70,7 @@ def _as_list(value: Any, pointer: str, expected: str) -> list[Any] | tuple[Any, 
     return value
 
 
-def _read_labels(labels: object) -> dict[str, int]:
+def read_labels(labels: object) -> dict[str, int]:
     names = _as_list(labels, "/labels", "a list of names")
     check_size(len(names), "/labels")
     items: dict[str, int] = {}
@@ -85,7 +85,7 @@ def _read_matrix(matrix: object, labels: object) -> RawMatrix:
     rows = _as_list(matrix, "/matrix", "a list of rows")
     n = len(rows)
     check_size(n, "/matrix")
-    names = numbered(n) if labels is None else tuple(_read_labels(labels))
+    names = numbered(n) if labels is None else tuple(read_labels(labels))
     if len(names) != n:
         detail = f"There are {len(names)} labels for {n} rows. Give one label for each row."
         raise InputError("label_mismatch", detail, "/labels")
@@ -106,7 +106,7 @@ def _read_matrix(matrix: object, labels: object) -> RawMatrix:
 def _read_comparisons(comparisons: object, labels: object) -> RawMatrix:
     listed = _as_list(comparisons, "/comparisons", "a list")
     check_count(len(listed), "/comparisons")
-    items = {} if labels is None else _read_labels(labels)
+    items = {} if labels is None else read_labels(labels)
 
     def item(label: object, index: int, side: str) -> int:
         if isinstance(label, str) and label in items:

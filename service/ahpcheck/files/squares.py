@@ -1,15 +1,19 @@
-"""A whole square of JSON or Python cells, row by row, with a quick way to read the usual ones."""
+"""A whole square of JSON or Python cells, row by row, with quick ways to read the usual ones."""
 
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import lru_cache
-from itertools import compress, product
+from itertools import chain, compress, product
 from operator import itemgetter
 from typing import Any, Self
 
+import numpy as np
+
 from ahpcheck.files.raw_matrix import SCALARS, USUAL, Place, RawMatrix
+from ahpcheck.model.arrays import Floats
 from ahpcheck.model.errors import InputError
-from ahpcheck.model.graph import all_pairs
+from ahpcheck.model.graph import all_pairs, are_connected
 from ahpcheck.model.judgments import Judgments, Pair
 from ahpcheck.model.scale import SAATY, Scale
 
@@ -79,3 +83,37 @@ class Square(RawMatrix):
                 known = dict(compress(zip(pairs, ratios), ratios))  # noqa: B905
                 return Judgments(self.labels, known, scale, notices=self.notices)
         return super().judgments(scale)
+
+
+_CODES = {raw: code for code, raw in enumerate(USUAL, 1)}
+"""Any other cell has the code 0."""
+
+_IS_DIAGONAL = np.array([False, *(raw in _DIAGONAL for raw in _CODES)])
+
+
+@lru_cache(maxsize=32)
+def _ratios_by_codes(scale: Scale) -> Floats:
+    """`_Ratios` as a table. NaN stands for any cells that call for more than a ratio."""
+    table = np.full((len(_CODES) + 1,) * 2, np.nan)
+    for cells in product(_CODES, _CODES):
+        with suppress(KeyError):
+            if not (ratio := _ratios_on(scale)[cells]) or ratio in scale:
+                table[_CODES[cells[0]], _CODES[cells[1]]] = ratio
+    return table
+
+
+def read_usual(matrices: Sequence[list[Any]], scale: Scale) -> tuple[list[bool], Floats]:
+    """Which of some lists of n rows are usual, connected squares, and those in an array."""
+    n, rows = len(matrices[0]), list(chain.from_iterable(matrices))
+    are_square = set(map(type, rows)) == {list} and set(map(len, rows)) == {n}
+    cells = list(chain.from_iterable(rows)) if are_square else []
+    if not cells or not SCALARS.issuperset(map(type, cells)):
+        return [], np.empty((0, n, n))
+    listed = bytes(itemgetter(*cells)(defaultdict(int, _CODES)))
+    codes, (i, j) = np.frombuffer(listed, np.uint8).reshape(-1, n, n), np.triu_indices(n, 1)
+    ratios = _ratios_by_codes(scale)[codes[:, i, j], codes[:, j, i]]
+    values = np.ones(codes.shape)
+    values[:, i, j], values[:, j, i] = ratios, 1 / np.where(ratios, ratios, np.inf)
+    is_usual = _IS_DIAGONAL[codes.diagonal(axis1=1, axis2=2)].all(axis=1)
+    is_usual &= ~np.isnan(ratios).any(axis=1) & are_connected(values > 0)
+    return is_usual.tolist(), values[is_usual]

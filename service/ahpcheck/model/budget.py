@@ -5,8 +5,12 @@ A unit is about a microsecond on a current core.
 
 from collections.abc import Callable
 from contextvars import ContextVar
+from typing import TypeVar
 
+from ahpcheck.model.arrays import Floats
 from ahpcheck.model.errors import InputError
+
+Amount = TypeVar("Amount", float, Floats)
 
 REQUEST_BUDGET = 20_000_000
 
@@ -27,8 +31,8 @@ def check_in() -> None:
     overseer.get()()
 
 
-def solve_units(n: int, operations: int) -> float:
-    """The work of a call of the solver that reported this many O(n^3) operations."""
+def solve_units(n: int, operations: Amount) -> Amount:
+    """The work of a call of the solver that reported this many O(n^3) operations, or of each."""
     return _CALL + operations * (0.2 + n * n / 160)
 
 

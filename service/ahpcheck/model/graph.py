@@ -4,6 +4,10 @@ from collections.abc import Collection
 from functools import lru_cache
 from itertools import combinations
 
+import numpy as np
+
+from ahpcheck.model.arrays import Bools
+
 Pair = tuple[int, int]
 """Two items, by their places among the labels."""
 
@@ -36,6 +40,17 @@ def components(n: int, edges: Collection[Pair]) -> list[list[int]]:
             frontier = (frontier | masks[item]) & unseen
         groups.append(sorted(group))
     return groups
+
+
+def are_connected(known: Bools) -> Bools:
+    """For graphs of shape (k, n, n), with a true diagonal."""
+    reached = known[:, 0]
+    while not reached.all():
+        further = np.asarray((known @ reached[:, :, None])[:, :, 0])
+        if np.array_equal(further, reached):
+            break
+        reached = further
+    return np.asarray(reached.all(axis=1))
 
 
 def cycle_memberships(n: int, edges: Collection[Pair]) -> dict[Pair, int]:

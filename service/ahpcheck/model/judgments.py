@@ -71,12 +71,15 @@ class Judgments:
             flat[i * n + j], flat[j * n + i] = value, 1.0 / value
         return np.array(flat).reshape(n, n)
 
-    def unchecked(self) -> list[NamedPair]:
+    def bridges(self) -> list[Pair]:
         """The judgments that lie on no cycle, so that no others cross-check them."""
         if self.missing < self.n - 2:  # Too few gaps to leave a single link between two groups.
             return []
-        cycles, labels = cycle_memberships(self.n, self.ratios), self.labels
-        return [NamedPair(labels[i], labels[j]) for i, j in self.ratios if not cycles[i, j]]
+        cycles = cycle_memberships(self.n, self.ratios)
+        return [pair for pair in self.ratios if not cycles[pair]]
+
+    def unchecked(self) -> list[NamedPair]:
+        return [NamedPair(self.labels[i], self.labels[j]) for i, j in self.bridges()]
 
     def unrounded(self) -> Self:
         """With the values of the scale in place of their roundings, if all are then on it."""
