@@ -9,12 +9,14 @@ from numpy.typing import ArrayLike, NDArray
 
 from ahpcheck.analysis import diagnosis, evaluation, questions
 from ahpcheck.analysis import timeline as timelines
-from ahpcheck.analysis.arrays import Evaluations, evaluate_stack
+from ahpcheck.analysis.arrays import Evaluations, evaluate_parts
 from ahpcheck.analysis.questionnaire import suggest
 from ahpcheck.analysis.verdict import Context
-from ahpcheck.files.arrays import read_stack
+from ahpcheck.cores import usable_cores
+from ahpcheck.files.arrays import parts_of
 from ahpcheck.files.objects import read_objects
 from ahpcheck.model.budget import Budget
+from ahpcheck.model.declarations import Option, whole
 from ahpcheck.model.options import Basis, ClassicTable, Method, Options, Weighting
 from ahpcheck.thresholds.formula import Formula
 from ahpcheck.thresholds.local import LocalTable
@@ -38,6 +40,7 @@ class _Default(int):
 
 
 _DEFAULT_COUNT = _Default(questions.DEFAULT_COUNT)
+_THREADS = Option("threads", None, whole(1, 1024), "")
 
 
 def local_context(options: Options) -> Context:
@@ -97,10 +100,12 @@ def evaluate_many(
     ri_basis: Basis = "count",
     weighting: Weighting = "eigenvector",
     scale: ScaleChoice = "saaty",
+    threads: int | None = None,
 ) -> Evaluations:
     """The figures of `evaluate`, digit for digit, for an array of shape (k, n, n).
 
-    NaN marks a gap, and one triangle is enough. The options are those of `evaluate`.
+    NaN marks a gap, and one triangle is enough. The options are those of `evaluate`. A large
+    array is shared among `threads`, by default one for each core. They change no digit.
 
     Raises:
         InputError: For the first matrix that `evaluate` would refuse. It names the matrix.
@@ -112,7 +117,8 @@ def evaluate_many(
         array([ True, False,  True])
     """
     context = local_context(Options.among(locals()))
-    return evaluate_stack(read_stack(array, context.options.scale), context)
+    threads = usable_cores() if threads is None else _THREADS.checked(threads)
+    return evaluate_parts(parts_of(array, context.options.scale), context, threads)
 
 
 def diagnose(

@@ -3,6 +3,7 @@ import pytest
 from pytest import approx
 
 from ahpcheck import InputError, evaluate, evaluate_many
+from ahpcheck.files import arrays
 from tests.support import reference
 from tests.support.reference import random_matrix
 
@@ -31,6 +32,24 @@ def mixed(rng, count, n=5):
 )
 def test_figures_are_those_of_evaluate(rng, options):
     assert_same_as_alone(mixed(rng, 20 if "discrete" in options.values() else 210), **options)
+
+
+def test_parts_and_threads_change_no_digit_and_keep_the_first_fault(rng, monkeypatch):
+    stack = mixed(rng, 60)[rng.integers(60, size=850)]
+    whole = evaluate_many(stack, threads=1)
+    monkeypatch.setattr(arrays, "PART_ENTRIES", 1)
+    shared = evaluate_many(stack, threads=3)
+    for name in FIELDS:
+        np.testing.assert_equal(getattr(shared, name), getattr(whole, name))
+    stack[[420, 430, 849], 1, 1] = 2
+    with pytest.raises(InputError, match=r"^Matrix 420: "):
+        evaluate_many(stack, threads=3)
+
+
+@pytest.mark.parametrize("threads", [0, -1, 1.5, "2"])
+def test_threads_are_a_whole_number(threads):
+    with pytest.raises(InputError, match="threads must be a whole number"):
+        evaluate_many(np.ones((1, 3, 3)), threads=threads)
 
 
 def test_certificate_holds_against_scipy(rng):

@@ -81,10 +81,11 @@ def test_items_read_together_get_the_answers_of_items_read_alone(client, items, 
     assert send(client, items, query) == unstacked(client, monkeypatch, items, query)
 
 
-def test_bound_is_blamed_as_in_single_evaluations(client, rng):
+@pytest.mark.parametrize("first", [[9, 9, 9], [1, 1, 1]])
+def test_bound_is_blamed_as_in_single_evaluations(client, rng, first):
     """Chains of strong judgments around one consistent triangle, which push gaps to the bound."""
     items = []
-    for steps in rng.choice([1 / 9, 1 / 5, 3, 9], (80, 3)).tolist():
+    for steps in [first, *rng.choice([1 / 9, 1 / 5, 1, 3, 9], (80, 3)).tolist()]:
         rows = np.full((6, 6), np.nan)
         rows[[0, 1, 0, 2, 3, 4], [1, 2, 2, 3, 4, 5]] = [2, 2, 4, *steps]
         items.append({"matrix": as_json(rows)})

@@ -1,6 +1,9 @@
 """The figures of many matrices of one size, as arrays."""
 
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -35,25 +38,31 @@ def _completions(values: Floats, context: Context) -> Completions:
     return Completions._make(map(np.array, zip(*each, strict=True)))
 
 
-def _random_indices(values: Floats, missing: Ints, context: Context) -> Floats:
-    kinds = missing if context.options.ri_basis == "count" else np.arange(len(values))
+def _figures(values: Floats, context: Context) -> tuple[Any, ...]:
+    solved = _completions(values, context)
+    weights = weights_of(solved, context.options.weighting)
+    return values > 0, weights.copy(), solved.lambda_max, solved.lambda_gap, solved.ci
+
+
+def _random_indices(known: Bools, missing: Ints, context: Context) -> Floats:
+    kinds = missing if context.options.ri_basis == "count" else np.arange(len(known))
     _, firsts, places = np.unique(kinds, return_index=True, return_inverse=True)
-    keys = [context.key_of(values[first], context.options.scale) for first in firsts]
+    keys = [context.key_of(known[first].astype(float), context.options.scale) for first in firsts]
     return np.array([context.look_up(key).value for key in keys])[places]
 
 
-def evaluate_stack(values: Floats, context: Context) -> Evaluations:
-    """`values` has shape (k, n, n), with 0 for a gap. Each matrix must connect its items."""
-    solved, missing = _completions(values, context), (values == 0).sum(axis=(1, 2)) // 2
-    ci, ri = solved.ci, _random_indices(values, missing, context)
+def evaluate_parts(
+    parts: Sequence[Callable[[], Floats]], context: Context, threads: int
+) -> Evaluations:
+    """Each part gives connected matrices, of shape (k, n, n) with 0 for a gap."""
+    if context.options.method == "discrete":
+        threads = 1  # Its searches measure their work on the one budget.
+    with ThreadPoolExecutor(threads) as pool:
+        run = pool.map if min(threads, len(parts)) > 1 else map
+        found = list(run(lambda read: _figures(read(), context), parts))
+    known, weights, lambda_max, lambda_gap, ci = map(np.concatenate, zip(*found, strict=True))
+    missing = (~known).sum(axis=(1, 2)) // 2
+    ri = _random_indices(known, missing, context)
     cr = np.divide(ci, ri, out=np.zeros_like(ci), where=ci > 0)
-    return Evaluations(
-        weights=np.ascontiguousarray(weights_of(solved, context.options.weighting)),
-        lambda_max=solved.lambda_max,
-        lambda_gap=solved.lambda_gap,
-        ci=ci,
-        ri=ri,
-        cr=cr,
-        acceptable=cr <= largest_cr(context.options.threshold),
-        missing=missing,
-    )
+    acceptable = cr <= largest_cr(context.options.threshold)
+    return Evaluations(weights, lambda_max, lambda_gap, ci, ri, cr, acceptable, missing)

@@ -1,5 +1,8 @@
 """An array of many matrices, read as each would be read alone."""
 
+from collections.abc import Callable
+from functools import partial
+from itertools import accumulate
 from typing import Any
 
 import numpy as np
@@ -9,10 +12,14 @@ from ahpcheck.files.cells import LARGEST, SMALLEST
 from ahpcheck.files.documents import read_document
 from ahpcheck.files.raw_matrix import check_size
 from ahpcheck.files.roundings import TOLERANCE, roundings_of
-from ahpcheck.model.arrays import Floats
+from ahpcheck.model.arrays import Bools, Floats
 from ahpcheck.model.errors import InputError
 from ahpcheck.model.graph import are_connected
 from ahpcheck.model.scale import Scale
+from ahpcheck.solver.stacks import WORTH_COMPILING
+
+PART_ENTRIES = 40_000
+"""So many are read and solved at a time, which keeps them in the processor's cache."""
 
 
 def _numbers(given: Any) -> Floats:
@@ -41,30 +48,37 @@ def _read_alone(matrix: Floats, index: int, scale: Scale) -> Floats:
     return judgments.matrix()
 
 
-def read_stack(given: Any, scale: Scale) -> Floats:
-    """Reciprocal matrices, of shape (k, n, n), with 0 for a gap. Each connects its items.
+def _are_roundings(ratios: Floats, scale: Scale) -> Bools:
+    """`np.isin`, made quick for the usual case that there is none."""
+    ordered, roundings = np.sort(ratios, axis=None), np.fromiter(roundings_of(scale), float)
+    occurs = ordered.searchsorted(roundings) < ordered.searchsorted(roundings, "right")
+    return np.isin(ratios, roundings[occurs])
 
-    A matrix with a fault, or with a decimal that may be a rounding, goes to the usual reader.
-    """
-    array = _numbers(given)
+
+def _read(array: Floats, first: int, scale: Scale) -> Floats:
+    """A matrix with a fault, or with a decimal that may be a rounding, goes to the usual reader."""
     count, n, _ = array.shape
     (i, j), diagonal = np.triu_indices(n, 1), np.diagonal(array, axis1=1, axis2=2)
     upper, lower = array[:, i, j], array[:, j, i]
     with np.errstate(all="ignore"):
         larger, smaller = np.fmax(upper, lower), np.fmin(upper, lower)
         is_odd = (smaller < SMALLEST) | (larger > LARGEST) | (np.abs(upper * lower - 1) > TOLERANCE)
-        ratio = np.where(
-            upper == lower, 1, np.where((upper < lower) | np.isnan(upper), 1 / lower, upper)
-        )
+        is_below = np.isnan(upper)
+        ratio = np.where(upper == lower, 1, np.where((upper < lower) | is_below, 1 / lower, upper))
         stack = np.ones((count, n, n))
         stack[:, i, j] = np.fmax(ratio, 0)
-        stack[:, j, i] = np.fmax(np.where(np.isnan(upper), lower, 1 / ratio), 0)
-    roundings, given = (
-        np.sort([*roundings_of(scale), np.inf]),
-        np.where(np.isnan(upper), lower, ratio),
-    )
-    is_odd |= roundings.take(roundings.searchsorted(given), mode="clip") == given
+        stack[:, j, i] = np.fmax(np.where(is_below, lower, 1 / ratio), 0)
+    is_odd |= _are_roundings(np.fmax(np.where(is_below, lower, ratio), 0), scale)
     is_plain = ~is_odd.any(axis=1) & ((diagonal == 1) | np.isnan(diagonal)).all(axis=1)
     for index in np.flatnonzero(~(is_plain & are_connected(stack > 0))).tolist():
-        stack[index] = _read_alone(array[index], index, scale)
+        stack[index] = _read_alone(array[index], first + index, scale)
     return stack
+
+
+def parts_of(given: Any, scale: Scale) -> list[Callable[[], Floats]]:
+    """Each reads some of the matrices, as reciprocal ones of shape (k, n, n) with 0 for a gap."""
+    array = _numbers(given)
+    size = max(WORTH_COMPILING, PART_ENTRIES // array.shape[1] ** 2)
+    parts = np.array_split(array, max(1, len(array) // size))
+    firsts = accumulate(map(len, parts[:-1]), initial=0)
+    return [partial(_read, *each, scale) for each in zip(parts, firsts, strict=True)]

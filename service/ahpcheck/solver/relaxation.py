@@ -50,7 +50,7 @@ class Relaxation:
         """Minimise lambda_max; with a limit, only until it is known whether that is reached."""
         if start is None:
             least_squares(self.low, self.high, z := np.empty(len(self.low)))
-            z = starting_point(self.low, self.high, z)
+            starting_point(self.low, self.high, z, z)
         else:
             z = start.z.copy()
         r = np.empty_like(z)

@@ -19,12 +19,11 @@ WHOLE_WITHIN = 1e-12
 LARGEST_LOG = 709.0
 
 
-@matrix_kernel
-def intervals(values: Floats, bound: float) -> tuple[Floats, Floats]:
-    """The range of each log-entry: a point for a judgment, 1/bound..bound for a gap."""
-    n, reach = len(values), math.log(bound)
-    low, high = np.zeros((n, n)), np.zeros((n, n))
-    for i in range(n):
+@step
+def _intervals(values: Floats, bound: float, low: Floats, high: Floats) -> None:
+    reach = math.log(bound)
+    for i in range(len(values)):
+        low[i, i] = high[i, i] = 0.0
         for j in range(i):
             if values[i, j] == 0.0:
                 low[i, j] = low[j, i] = -reach
@@ -34,6 +33,13 @@ def intervals(values: Floats, bound: float) -> tuple[Floats, Floats]:
                 a, b = (i, j) if values[i, j] >= values[j, i] else (j, i)
                 low[a, b] = high[a, b] = math.log(values[a, b])
                 low[b, a] = high[b, a] = -low[a, b]
+
+
+@matrix_kernel
+def intervals(values: Floats, bound: float) -> tuple[Floats, Floats]:
+    """The range of each log-entry: a point for a judgment, 1/bound..bound for a gap."""
+    low, high = np.empty(values.shape), np.empty(values.shape)
+    _intervals(values, bound, low, high)
     return low, high
 
 
@@ -80,7 +86,7 @@ def fill(
     low, high = intervals(values, bound)
     residual = least_squares(low, high, vectors[LEAST_SQUARES])
     if not is_warm:
-        copy(z, starting_point(low, high, vectors[LEAST_SQUARES]))
+        starting_point(low, high, vectors[LEAST_SQUARES], z)
     upper, lower, operations = minimise(low, high, z, weights, math.nan)
     return upper, lower, operations, residual, _finish(values, bound, z, weights)
 
@@ -92,29 +98,21 @@ def fill_stack(stack: Floats, bound: float, vectors: Floats, figures: Floats) ->
     The shapes are (k, n, n), (k, 3, n) and (k, 5): `figures` gets what `fill` returns.
     """
     n = stack.shape[1]
-    lows, highs = np.empty((n, n, WIDTH)), np.empty((n, n, WIDTH))
-    points, found = np.empty((2, n, WIDTH)), np.empty((3, WIDTH))
+    ranges, rows, found = np.empty((2, n, n, WIDTH)), np.empty((3, n, WIDTH)), np.empty((4, WIDTH))
+    low, high, results = as_lanes(ranges)[0], as_lanes(ranges)[1], as_lanes(found)
+    r, least, z = as_lanes(rows)[WEIGHTS], as_lanes(rows)[LEAST_SQUARES], as_lanes(rows)[POINT]
     for start in range(0, len(stack), WIDTH):
         for lane in range(WIDTH):
-            least = vectors[start + lane, LEAST_SQUARES]
-            low, high = intervals(stack[start + lane], bound)
-            figures[start + lane, 3] = least_squares(low, high, least)
-            z = starting_point(low, high, least)
-            for i in range(n):
-                points[0, i, lane] = z[i]
-                for j in range(n):
-                    lows[i, j, lane], highs[i, j, lane] = low[i, j], high[i, j]
-        z_and_r, results = as_lanes(points), as_lanes(found)
-        results[0], results[1], results[2] = minimise(
-            as_lanes(lows), as_lanes(highs), z_and_r[0], z_and_r[1], math.nan
-        )
+            _intervals(stack[start + lane], bound, ranges[0, :, :, lane], ranges[1, :, :, lane])
+        results[3] = least_squares(low, high, least)
+        starting_point(low, high, least, z)
+        results[0], results[1], results[2] = minimise(low, high, z, r, math.nan)
         for lane in range(WIDTH):
-            z, weights = vectors[start + lane, POINT], vectors[start + lane, WEIGHTS]
-            for i in range(n):
-                z[i], weights[i] = points[0, i, lane], points[1, i, lane]
-            for column in range(3):
-                figures[start + lane, column] = found[column, lane]
-            figures[start + lane, 4] = _finish(stack[start + lane], bound, z, weights)
+            own = vectors[start + lane]
+            for row in range(3):
+                copy(own[row], rows[row, :, lane])
+            copy(figures[start + lane, :4], found[:, lane])
+            figures[start + lane, 4] = _finish(stack[start + lane], bound, own[POINT], own[WEIGHTS])
 
 
 @step

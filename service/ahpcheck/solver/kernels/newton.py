@@ -234,35 +234,38 @@ def _worst_error(low: Floats, high: Floats, z: Floats) -> float:
 def least_squares(low: Floats, high: Floats, z: Floats) -> float:
     """Put the log-least-squares weights of the judgments in z, and return the residual sum."""
     n = len(low)
-    laplacian = np.zeros((n, n))
+    laplacian = np.zeros((n, n), z.dtype)
     for i in range(n):
         z[i] = 0.0
         for j in range(n):
-            if i != j and low[i, j] == high[i, j]:
-                laplacian[i, j] = -1.0
-                laplacian[i, i] += 1.0
-                z[i] += low[i, j]
+            if i != j:
+                is_known = low[i, j] == high[i, j]
+                laplacian[i, j] = where(is_known, -1.0, 0.0)
+                laplacian[i, i] -= laplacian[i, j]
+                z[i] += where(is_known, low[i, j], 0.0)
     laplacian[0, 0] += 1.0
     cholesky(laplacian)
     solve(laplacian, z)
     residual = 0.0
     for i in range(n):
         for j in range(i):
-            if low[i, j] == high[i, j]:
-                residual += (low[i, j] - z[i] + z[j]) ** 2
+            error = low[i, j] - z[i] + z[j]
+            residual += where(low[i, j] == high[i, j], error * error, 0.0)
     return residual
 
 
 @matrix_kernel
-def starting_point(low: Floats, high: Floats, least: Floats) -> Floats:
-    """The log-least-squares weights, shrunk while that lowers the worst error.
+def starting_point(low: Floats, high: Floats, least: Floats, z: Floats) -> None:
+    """Put in z the log-least-squares weights, shrunk while that lowers the worst error.
 
     Along a chain of strong judgments they run far past what bounded gaps allow.
     """
-    z, halved = least.copy(), np.empty(len(least))
+    halved = np.empty(len(z), z.dtype)
+    copy(z, least)
     while True:
         for i in range(len(z)):
             halved[i] = 0.5 * z[i]
-        if not _worst_error(low, high, halved) < _worst_error(low, high, z) - SHRINK_GAIN:
-            return z
-        copy(z, halved)
+        gains = _worst_error(low, high, halved) < _worst_error(low, high, z) - SHRINK_GAIN
+        if not anywhere(gains):
+            return
+        copy_where(gains, z, halved)
