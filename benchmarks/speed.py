@@ -6,7 +6,7 @@ import sys
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
-from statistics import median
+from statistics import mean
 
 import numpy as np
 import orjson
@@ -32,11 +32,13 @@ OURS = "import ahpcheck; print(ahpcheck.evaluate({pairs}).acceptable)"
 THEIRS = "import ahpy; print(ahpy.Compare('', {pairs}).consistency_ratio)"
 
 
-def arrays(size: Size) -> str:
+def arrays(size: Size, threads: int | None = None) -> str:
     rng, count = np.random.default_rng(1), 10_000
     stack = np.array([random_matrix(rng, *size) for _ in range(count)])
     complete = np.array([random_matrix(rng, size[0], 0) for _ in range(count)])
-    ours, eig = in_turn(lambda: ahpcheck.evaluate_many(stack), lambda: np.linalg.eig(complete))
+    ours, eig = in_turn(
+        lambda: ahpcheck.evaluate_many(stack, threads=threads), lambda: np.linalg.eig(complete)
+    )
     return f"{eig / ours:.1f} ({duration(ours / count)}, {duration(eig / count)})"
 
 
@@ -68,9 +70,10 @@ def echo_beside(service: Deployment) -> Iterator[str]:
 
 
 def single(service: Deployment, echo: str, size: Size) -> str:
-    rounds = [[wrk(service, 2, size, url) for url in (service.url, echo)] for _ in range(5)]
+    """Many short turns, since the speed of a shared machine drifts."""
+    rounds = [[wrk(service, 1, size, url) for url in (service.url, echo)] for _ in range(20)]
     assert not any(failed for each in rounds for _, failed in each)
-    ours, bare = (median(each[k][0] for each in rounds) / 2 for k in (0, 1))
+    ours, bare = (mean(each[k][0] for each in rounds) for k in (0, 1))
     return f"{ours / bare:.0%} ({ours:,.0f}, {bare:,.0f})"
 
 
@@ -99,6 +102,7 @@ def first_verdict(size: Size, by_command: bool = False) -> str:
 
 def rows() -> Iterator[list[str]]:
     yield ["`evaluate_many`, times as fast as `eig`", *map(arrays, SIZES)]
+    yield ["The same in one thread", *(arrays(size, 1) for size in SIZES)]
     with deployment(**SETTINGS) as service, echo_beside(service) as echo:
         yield ["A batch, times as long as orjson", *(batch(service, size) for size in SIZES)]
         yield ["Evaluations a second, against an echo", *(single(service, echo, s) for s in SIZES)]

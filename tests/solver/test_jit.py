@@ -7,6 +7,9 @@ import numpy as np
 import pytest
 
 import ahpcheck
+from ahpcheck.model.budget import Budget
+from ahpcheck.model.scale import SAATY
+from ahpcheck.solver.completion import complete
 from ahpcheck.solver.kernels import jit, matrices, newton
 from tests.support.processes import clean_environment
 from tests.support.reference import hard_matrices, random_matrix
@@ -37,6 +40,17 @@ def test_uncompiled_kernels_give_the_same_digits_and_types(rng, method, monkeypa
         if isinstance(kernel, jit._Kernel):
             monkeypatch.setattr(kernel, "_dispatcher", None)
     assert [answer(matrix, method) for matrix in cases] == compiled
+
+
+def test_large_matrix_gets_the_same_digits_from_kernels_that_free_the_gil(rng, monkeypatch):
+    matrix = random_matrix(rng, matrices.LARGEST_BRIEF + 1, 0)
+    matrix[0, 2:] = matrix[2:, 0] = np.nan
+    values = np.nan_to_num(matrix)
+    apart = complete(values, "bounded", SAATY, Budget())
+    monkeypatch.setattr(matrices, "LARGEST_BRIEF", 100)
+    assert repr(complete(values, "bounded", SAATY, Budget())) == repr(apart)
+    np.testing.assert_equal(complete(values, "bounded", SAATY, Budget()), apart)
+    assert newton.minimise.compiled().targetoptions["nogil"]
 
 
 def test_first_small_diagnosis_loads_no_compiler(tmp_path):

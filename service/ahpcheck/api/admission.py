@@ -7,6 +7,7 @@ long, by its work, its body or by waiting, it calls `budget.check_in`, and needs
 import gc
 import math
 import socket
+import sys
 import threading
 import time
 from collections.abc import Callable, Iterable
@@ -25,6 +26,10 @@ LONGEST_LINE = 16
 
 _STANDSTILL, _LONGEST_WAIT = 0.5, 5.0
 """A request leaves the line when that has not moved for so many seconds, or after so many."""
+
+_SHORT_TURNS, _USUAL_TURNS = 0.001, sys.getswitchinterval()
+"""Beside a long request, a short one waits for a turn after each of its system calls. Among short
+requests alone, short turns would only interrupt them."""
 
 _HOLDER, _SOCKET = "ahpcheck.slot_holder", "gunicorn.socket"
 
@@ -113,11 +118,14 @@ class Admission:
             if not self._slots.take(caller := self._caller_of(environ)):
                 raise _busy("The server is busy with other long requests.")
             environ[_HOLDER] = caller
+        if _SOCKET in environ:
+            sys.setswitchinterval(_SHORT_TURNS)
 
     def _finish(self, caller: str) -> None:
         self._slots.give_back(caller)
-        if self._slots.are_free:  # An error's traceback can keep a whole body alive, in a cycle.
-            gc.collect()
+        if self._slots.are_free:
+            sys.setswitchinterval(_USUAL_TURNS)
+            gc.collect()  # An error's traceback can keep a whole body alive, in a cycle.
 
     def __call__(self, environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
         token = overseer.set(self._check_in)

@@ -63,7 +63,9 @@ def _received() -> bytes:
     length = get_content_length(environ := current.environ())
     if length is not None and length > MAX_BODY:
         raise _too_large()
-    wanted, stream = (MAX_BODY + 1 if length is None else length), get_input_stream(environ)
+    wanted, stream = (MAX_BODY + 1 if length is None else length), environ["wsgi.input"]
+    if "wsgi.input_terminated" not in environ:
+        stream = get_input_stream(environ)
     body = _up_to(min(wanted, _LONG_BODY), stream)
     if len(body) == _LONG_BODY:
         check_in()  # Before the rest, so that only so many large bodies are in memory.

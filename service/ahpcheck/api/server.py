@@ -6,7 +6,6 @@ import os
 import selectors
 import socket
 import struct
-import sys
 import time
 from contextlib import suppress
 from dataclasses import replace
@@ -50,8 +49,6 @@ class ProblemWorker(ThreadWorker):  # type: ignore[misc]
     """gunicorn's threaded worker, made to withstand callers that stall."""
 
     def run(self) -> None:
-        # Beside long requests, a short one waits this long after each of its system calls.
-        sys.setswitchinterval(0.001)
         for listener in self.sockets:  # Connections inherit these, at no cost to a request.
             for option in (socket.SO_RCVTIMEO, socket.SO_SNDTIMEO):
                 listener.setsockopt(socket.SOL_SOCKET, option, struct.pack("ll", SILENCE, 0))

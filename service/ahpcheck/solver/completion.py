@@ -9,7 +9,7 @@ from ahpcheck.model.arrays import Floats, Ints
 from ahpcheck.model.budget import Budget
 from ahpcheck.model.scale import Scale
 from ahpcheck.solver.discrete import fill_from_scale
-from ahpcheck.solver.kernels.matrices import LEAST_SQUARES, POINT, WEIGHTS, fill
+from ahpcheck.solver.kernels.matrices import LEAST_SQUARES, POINT, WEIGHTS, filler
 
 OPTIMAL_GAP = 1e-8
 """A completion counts as optimal when its proven gap is below this fraction of lambda_max."""
@@ -75,7 +75,7 @@ def _fill(values: Floats, bound: float, budget: Budget, start: Completion | None
     matrix, vectors = values.copy(), np.empty((3, n))
     if start:
         vectors[POINT] = start.point
-    upper, lower, operations, residual, is_at_bound = fill(matrix, bound, vectors, bool(start))
+    upper, lower, operations, residual, is_at_bound = filler(n)(matrix, bound, vectors, bool(start))
     budget.charge_solve(n, operations)
     lambda_max = _above_rounding(upper, n)
     weights, logs, point = vectors[WEIGHTS], vectors[LEAST_SQUARES], vectors[POINT]

@@ -9,7 +9,14 @@ from ahpcheck.model.budget import Budget
 from ahpcheck.solver.completion import ROUNDING, Completion
 from ahpcheck.solver.kernels.choices import WIDTH
 from ahpcheck.solver.kernels.jit import is_compiled, stop_interpreting
-from ahpcheck.solver.kernels.matrices import LEAST_SQUARES, POINT, WEIGHTS, fill, fill_stack
+from ahpcheck.solver.kernels.matrices import (
+    LARGEST_BRIEF,
+    LEAST_SQUARES,
+    POINT,
+    WEIGHTS,
+    fill_stack,
+    filler,
+)
 from ahpcheck.solver.relaxation import Relaxation
 
 LARGEST_SIDE_BY_SIDE = 40
@@ -60,7 +67,7 @@ def complete_stack(values: Floats, bound: float) -> Completions:
         fill_stack(stack, bound, vectors, figures)
     else:
         for k in range(count):
-            figures[k] = fill(stack[k], bound, vectors[k], False)
+            figures[k] = filler(n)(stack[k], bound, vectors[k], False)
     upper, lower, operations, residual, is_at_bound = figures[:count].T
     lambda_max = np.where(upper > n * (1 + ROUNDING), upper, n)
     return Completions(
@@ -80,4 +87,6 @@ def compile_kernels() -> None:
     """For a server, before it forks: no request then waits for the compiler."""
     stop_interpreting()
     complete_stack(np.ones((WORTH_COMPILING, 3, 3)), 9.0)
-    Relaxation.of(complete_stack(np.ones((1, 3, 3)), 9.0).matrix[0], 9.0, Budget()).solve()
+    for n in (3, LARGEST_BRIEF + 1):
+        complete_stack(np.ones((1, n, n)), 9.0)
+    Relaxation.of(np.ones((3, 3)), 9.0, Budget()).solve()

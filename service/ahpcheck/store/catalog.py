@@ -32,8 +32,9 @@ class _Known(NamedTuple):
     pending: bool
 
 
-def _family_of(key: Key) -> Key:
-    return key._replace(missing=0)
+def _family_of(key: Key) -> tuple[object, ...]:
+    """All of the key but its number of gaps."""
+    return key.n, key.method, key.pattern, key.scale
 
 
 class Catalog:
@@ -48,7 +49,7 @@ class Catalog:
         self._generation = -1
         self._checked_at = -math.inf
         self._asking = threading.Lock()
-        self._cache: dict[Key, indices.Family] = {}
+        self._cache: dict[tuple[object, ...], indices.Family] = {}
 
     def refresh(self) -> None:
         """While one request asks the database, the others go on with the cache."""

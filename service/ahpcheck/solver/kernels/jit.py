@@ -90,9 +90,9 @@ def _compiled_step(function: Callable[..., Any]) -> Any:
 
 
 class _Kernel:
-    def __init__(self, function: Callable[..., Any]) -> None:
+    def __init__(self, function: Callable[..., Any], *, frees_gil: bool = True) -> None:
         update_wrapper(self, function)
-        self._function = function
+        self._function, self._frees_gil = function, frees_gil
         self._dispatcher: Any = None
 
     def compiled(self) -> Any:
@@ -104,7 +104,8 @@ class _Kernel:
 
                 import ahpcheck.solver.kernels.lanes  # noqa: F401
 
-                dispatcher = numba.njit(function := _linked(self._function), **_OPTIONS, nogil=True)
+                function = _linked(self._function)
+                dispatcher = numba.njit(function, **_OPTIONS, nogil=self._frees_gil)
                 if directory := _cache_directory():
                     dispatcher._cache = _cache_in(directory, function)
                 self._dispatcher = dispatcher
@@ -168,6 +169,11 @@ def kernel(function: F) -> F:
 def matrix_kernel(function: F) -> F:
     """Mark a kernel for one matrix, its first argument. A few small ones are run uncompiled."""
     return cast(F, _MatrixKernel(function))
+
+
+def brief_kernel(function: F) -> F:
+    """A `matrix_kernel` that keeps the GIL, since handing that over would take longer than it."""
+    return cast(F, _MatrixKernel(function, frees_gil=False))
 
 
 def step(function: F) -> F:

@@ -1,12 +1,14 @@
 """Between matrices of judgments, where 0 marks a gap, and the intervals that `newton` takes."""
 
+import inspect
 import math
+from collections.abc import Callable
 
 import numpy as np
 
 from ahpcheck.model.arrays import Floats, Ints
 from ahpcheck.solver.kernels.choices import WIDTH, as_lanes
-from ahpcheck.solver.kernels.jit import kernel, matrix_kernel, step
+from ahpcheck.solver.kernels.jit import brief_kernel, kernel, matrix_kernel, step
 from ahpcheck.solver.kernels.linalg import copy
 from ahpcheck.solver.kernels.newton import least_squares, minimise, starting_point
 
@@ -17,6 +19,9 @@ WHOLE_WITHIN = 1e-12
 """A filled entry this near a whole number, relatively, is that number."""
 
 LARGEST_LOG = 709.0
+
+LARGEST_BRIEF = 20
+"""Up to so many items, a matrix is solved in well under a millisecond."""
 
 
 @step
@@ -53,7 +58,7 @@ def _entry(difference: float, bound: float) -> float:
     return float(whole if abs(value - whole) < WHOLE_WITHIN * value else value)
 
 
-@step
+@matrix_kernel
 def _finish(values: Floats, bound: float, z: Floats, weights: Floats) -> bool:
     """Fill the gaps from z, turn r into the weights, and say whether a gap got the bound."""
     n, top, total, is_at_bound = len(z), -math.inf, 0.0, False
@@ -73,7 +78,7 @@ def _finish(values: Floats, bound: float, z: Floats, weights: Floats) -> bool:
     return is_at_bound
 
 
-@matrix_kernel
+@brief_kernel
 def fill(
     values: Floats, bound: float, vectors: Floats, is_warm: bool
 ) -> tuple[float, float, int, float, bool]:
@@ -89,6 +94,11 @@ def fill(
         starting_point(low, high, vectors[LEAST_SQUARES], z)
     upper, lower, operations = minimise(low, high, z, weights, math.nan)
     return upper, lower, operations, residual, _finish(values, bound, z, weights)
+
+
+def filler(n: int) -> Callable[..., tuple[float, float, int, float, bool]]:
+    """`fill`; for a large matrix as plain Python, whose kernels let other threads run."""
+    return fill if n <= LARGEST_BRIEF else inspect.unwrap(fill)
 
 
 @kernel
