@@ -282,6 +282,7 @@ TOO_LARGE = {
     ),
     "xls far corner": lambda: xls(S=[[]] * 65_000 + [[1]]),
     "literals": lambda: "[1 2;3 4]\n" * 5001,
+    "R": lambda: "matrix(c(1, 2), 1)\n" * 5001,
     "LaTeX": lambda: r"\begin{array}" + "1&" * 200_001,
     "sdmod": lambda: SUPERDECISIONS + "\n" * 200_000,
     "ahp": lambda: R_AHP + "#" * 300_000,

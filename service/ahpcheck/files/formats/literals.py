@@ -1,4 +1,4 @@
-"""Matrices written as code: MATLAB's `[1 3; 1/3 1]`, and the lists of lists of NumPy and JSON.
+"""Matrices written as code: MATLAB's `[1 3; 1/3 1]`, R's, and the lists of NumPy and JSON.
 
 The text is searched, and never run.
 """
@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterator
 
 from ahpcheck.files.cells import is_name, number_in
+from ahpcheck.files.formats import r_matrices
 from ahpcheck.files.formats.sheets import MAX_CELLS, Sheet, SheetCollector, too_many_cells
 from ahpcheck.model.errors import InputError
 
@@ -15,10 +16,10 @@ _LITERAL = re.compile(r"\[(?:(?P<lists>(?:\s*+\[[^\[\]]*+\]\s*+,?)++)\s*+|(?P<fl
 _IN_QUOTES = re.compile(r"""\bmat(?:rix)?\(["']([\d .,;/]++)["']""")
 """NumPy's `matrix("1 2; 0.5 1")`."""
 _NAME = re.compile(r"""(?:"([^"\n]+)"|'([^'\n]+)'|(\w+))\s*(?:[=:]|<-)[\s\w.(]*$""")
-_BEFORE = re.compile(r"(?:[/*^]|\b(?:transpose|reciprocal|inv)\() *(?:[\w.]+\( *)?$")
+_BEFORE = re.compile(r"(?:[/*^]|\b(?:t|transpose|reciprocal|inv|solve)\() *(?:[\w.]+\( *)?$")
 _AFTER = re.compile(r" *\)* *(?:\.?'(?!\))|\.T\b|\.transpose|\.?\^|\*\*)")
 _OPERATED_ON = (
-    "The code transposes or changes a matrix, as with ' or .T or 1./, and code is never run. "
+    "The code transposes or changes a matrix, as with ' or .T or t() or 1./, and code is never run. "
     "Write out the matrix as it is meant."
 )
 _STUDY = re.compile(r"^(?:goal|experts):", re.MULTILINE)
@@ -69,6 +70,7 @@ def _literals(text: str) -> Iterator[tuple[str, list[list[str]]]]:
 def read_literals(text: str) -> list[Sheet]:
     """A sheet for each matrix, named as its variable or key."""
     text = _IN_QUOTES.sub(r"[\1]", text) if "mat" in text else text
+    text = r_matrices.rewritten(_COMMENT.sub("", text)) if "matrix(" in text else text
     if "]" not in text:
         return []
     if _STUDY.search(text):
