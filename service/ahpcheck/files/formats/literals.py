@@ -19,8 +19,8 @@ _NAME = re.compile(r"""(?:"([^"\n]+)"|'([^'\n]+)'|(\w+))\s*(?:[=:]|<-)[\s\w.(]*$
 _BEFORE = re.compile(r"(?:[/*^]|\b(?:t|transpose|reciprocal|inv|solve)\() *(?:[\w.]+\( *)?$")
 _AFTER = re.compile(r" *\)* *(?:\.?'(?!\))|\.T\b|\.transpose|\.?\^|\*\*)")
 _OPERATED_ON = (
-    "The code transposes or changes a matrix, as with ' or .T or t() or 1./, and code is never run. "
-    "Write out the matrix as it is meant."
+    "The code transposes or changes a matrix, as with ' or .T or t() or 1./, and code is never "
+    "run. Write out the matrix as it is meant."
 )
 _STUDY = re.compile(r"^(?:goal|experts):", re.MULTILINE)
 _SPELLINGS = [
