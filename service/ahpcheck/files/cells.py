@@ -148,7 +148,7 @@ def parse(raw: object, mark: DecimalMark | None = None) -> CellValue:
     """The number in a cell, of any sign or size."""
     if isinstance(raw, str) and len(text := raw.strip()) <= LONGEST_TEXT:
         return _parse(text, mark)
-    if raw is None:
+    if raw is None or type(raw).__name__ == "NAType":  # The second is pandas' own gap.
         return CellValue(None)
     if isinstance(raw, bool) or not isinstance(raw, (float, int, Real, Decimal)):
         raise Unreadable(*_NOT_A_NUMBER)

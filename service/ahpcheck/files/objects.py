@@ -10,7 +10,7 @@ from numbers import Integral
 from pathlib import Path
 from typing import Any
 
-from ahpcheck.files.cells import is_name
+from ahpcheck.files.cells import is_name, number_in
 from ahpcheck.files.documents import MatrixFields, matrix_in, read_document
 from ahpcheck.files.raw_matrix import MAX_ANSWERS, RawMatrix
 from ahpcheck.model.declarations import Form
@@ -57,12 +57,28 @@ def _has_name(cells: Iterable[object]) -> bool:
     return any(isinstance(cell, str) and is_name(cell) for cell in cells)
 
 
+def _is_numeral(value: object) -> bool:
+    return isinstance(value, str) and value.isdecimal()
+
+
+def _all_have(length: int, rows: Sequence[Any]) -> bool:
+    return bool(rows) and all(isinstance(row, tuple | list) and len(row) == length for row in rows)
+
+
+def _could_be_triples(rows: Sequence[Any]) -> bool:
+    return _all_have(3, rows) and all(
+        _is_integer(cell) or _is_numeral(cell) for row in rows for cell in row[:2]
+    )
+
+
 def _are_comparisons(rows: Sequence[Any]) -> bool:
-    """Three triples of integers could be either, and are a matrix."""
+    """Three rows of numbers that could be either are a matrix."""
     if rows and all(isinstance(row, Mapping) for row in rows):
         return True
-    if not (rows and all(isinstance(row, tuple | list) and len(row) == 3 for row in rows)):
+    if not _all_have(3, rows):
         return False
+    if all(_is_numeral(a) and _is_numeral(b) and not _is_numeral(value) for a, b, value in rows):
+        return len(rows) != 3 or not {number_in(rows[k][k]) for k in (0, 1)} <= {0, 1}
     if len(rows) == 3:
         return all(_has_name(row[:1]) and _has_name(row[1:2]) for row in rows)
     return all(
@@ -70,12 +86,22 @@ def _are_comparisons(rows: Sequence[Any]) -> bool:
     )
 
 
-def _from_pairs(pairs: Mapping[Any, Any]) -> list[Any]:
-    for key in pairs:
+def _from_rows(rows: list[Any], labels: Any) -> RawMatrix:
+    if _could_be_triples(rows):
+        try:
+            read_document(rows, None, labels).judgments()
+        except InputError as error:
+            detail = f"{error} If these are triples of a, b and value, pass them as comparisons=."
+            raise InputError(error.code, detail, error.pointer, **error.extra) from None
+    return read_document(rows, None, labels)
+
+
+def _from_pairs(pairs: Sequence[Any]) -> list[Any]:
+    for key, _ in pairs:
         if not (isinstance(key, tuple) and len(key) == 2):
             detail = f"A dict needs pairs as keys, as in {{('a', 'b'): 3}}, not {quoted(key)}."
             raise InputError("invalid_request", detail, "/comparisons")
-    return [(a, b, value) for (a, b), value in pairs.items()]
+    return [(a, b, value) for (a, b), value in pairs]
 
 
 def _cells_of(frame: Any) -> list[list[Any]]:
@@ -93,10 +119,13 @@ def _names_on(axis: Any, names: _Labels) -> list[Any] | None:
 def _square_frame(frame: Any, labels: Any, names: _Labels) -> RawMatrix:
     """Rows and columns are matched by name. Read from CSV, one axis may have 1 for "1"."""
     rows, columns = _names_on(frame.index, _Labels()), _names_on(frame.columns, _Labels())
+    positions = list(map(str, range(len(frame.columns))))
+    if set(rows or ()) == set(positions) or set(columns or ()) == set(positions):
+        rows, columns = rows or positions, columns or positions  # One of them was shuffled.
     own = columns or rows
     labels = labels or own or names.all_of(frame.columns)
     if own is None or len(frame.index) != len(frame.columns):
-        return read_document(_cells_of(frame), None, labels)
+        return _from_rows(_cells_of(frame), labels)
     rows, columns = rows or own, columns or own
     read_document(None, None, own)  # Refuses names that are repeated, or are no text.
     for axis, kind in ((rows, "rows"), (labels, "labels")):
@@ -111,7 +140,7 @@ def _square_frame(frame: Any, labels: Any, names: _Labels) -> RawMatrix:
     return read_document(matrix, None, labels)
 
 
-def _from_frame(frame: Any, labels: Any, names: _Labels) -> RawMatrix:
+def _from_frame(frame: Any, labels: Any, names: _Labels, *, as_comparisons: bool) -> RawMatrix:
     """A square, with its row names as the index or as a first column; or rows of a, b and value."""
     (height, width), headers = frame.shape, set(map(str, frame.columns))
     has_row_names = not headers.isdisjoint(map(str, frame.index))
@@ -119,7 +148,9 @@ def _from_frame(frame: Any, labels: Any, names: _Labels) -> RawMatrix:
         return _square_frame(frame.set_index(frame.columns[0]), labels, names)
     is_list = headers.issuperset(_FIELDS) and not has_row_names
     rows = list(map(tuple, _cells_of(frame[list(_FIELDS)] if is_list else frame)))
-    if is_list or _are_comparisons(rows):
+    is_named_square = has_row_names and _names_on(frame.columns, _Labels()) is not None
+    is_meant = as_comparisons and not is_named_square and _could_be_triples(rows)
+    if is_list or is_meant or _are_comparisons(rows):
         if not is_list and (
             "loser" in str(frame.columns[0]).lower() or "winner" in str(frame.columns[1]).lower()
         ):
@@ -141,23 +172,38 @@ def _from_file(path: str | os.PathLike[str], labels: Any) -> RawMatrix:
     return File(data, FileOptions(labels=labels)).matrix()
 
 
-def read_objects(matrix: Any, comparisons: Any, labels: Any) -> RawMatrix:
-    """Every form may come as `matrix`, the first argument. Rows of `comparisons` are triples."""
+def _read(matrix: Any, comparisons: Any, labels: Any) -> RawMatrix:
     names = _Labels()
     labels = names.all_of(labels)
     if (matrix is None) == (comparisons is None):
         return read_document(matrix, comparisons, labels)
     is_list = matrix is None
     given = comparisons if is_list else matrix
-    if isinstance(given, os.PathLike) or (isinstance(given, str) and os.path.isfile(given)):
+    if isinstance(given, str) and not os.path.isfile(given):
+        detail = f"There is no file {quoted(given)}. Text is taken as the path of one."
+        raise InputError("invalid_request", detail, "/comparisons" if is_list else "/matrix")
+    if isinstance(given, str | os.PathLike):
         return _from_file(given, labels)
     if hasattr(given, "notna") and hasattr(given, "columns"):
-        return _from_frame(given, labels, names)
+        return _from_frame(given, labels, names, as_comparisons=is_list)
     if isinstance(given, Mapping) or (hasattr(given, "notna") and hasattr(given, "items")):
-        given, is_list = _from_pairs(dict(given.items())), True
+        given, is_list = _from_pairs(list(given.items())), True
     if not _is_collection(given):
         return read_document(matrix, comparisons, labels)
     rows = given.tolist() if hasattr(given, "tolist") else list(islice(given, MAX_ANSWERS + 1))
-    if is_list or (isinstance(rows, list) and _are_comparisons(rows)):
+    if not isinstance(rows, list):
+        return read_document(matrix, comparisons, labels)
+    if _all_have(2, rows) and all(isinstance(key, tuple) for key, _ in rows):
+        rows, is_list = _from_pairs(rows), True
+    if is_list or _are_comparisons(rows):
         return read_document(None, [names.in_comparison(row) for row in rows], labels)
-    return read_document(rows, None, labels)
+    return _from_rows(rows, labels)
+
+
+def read_objects(matrix: Any, comparisons: Any, labels: Any) -> RawMatrix:
+    """Every form may come as `matrix`, the first argument. Rows of `comparisons` are triples."""
+    found = _read(matrix, comparisons, labels)
+    if isinstance(labels, set | frozenset) and not found.in_order:
+        detail = "A set has no order, so it cannot name the rows of a matrix. Give a list."
+        raise InputError("invalid_request", detail, "/labels")
+    return found
