@@ -108,7 +108,7 @@ def evaluate_many(
     array is shared among `threads`, by default one for each core. They change no digit.
 
     Raises:
-        InputError: For the first matrix that `evaluate` would refuse. It names the matrix.
+        InputError: For a matrix that `evaluate` would refuse. It names the matrix.
 
     Example:
         >>> gap = float("nan")

@@ -1,3 +1,5 @@
+from fractions import Fraction
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -99,6 +101,22 @@ def test_fault_names_its_matrix(changes, code):
     with pytest.raises(InputError, match=r"^Matrix 2: ") as caught:
         evaluate_many(stack)
     assert caught.value.code == code
+
+
+def test_completion_that_overflows_is_refused(monkeypatch):
+    monkeypatch.setattr(arrays, "PART_ENTRIES", 1)
+    stack = np.where(np.eye(60, k=1), np.ones((403, 1, 1)), np.nan)
+    stack[401] *= 1e6
+    with pytest.raises(InputError, match=r"^Matrix 401: The unbounded completion of '1' vs '5"):
+        evaluate_many(stack, method="unbounded", weighting="column_mean")
+
+
+@pytest.mark.parametrize("cell", [True, "1_0", "1/3", 10**400, 1j])
+def test_cell_that_is_no_float_is_named(cell):
+    plain = [[1, Fraction(1, 3)], [None, np.float32(1)]]
+    assert evaluate_many([plain]).weights.tolist() == [[0.25, 0.75]]
+    with pytest.raises(InputError, match=r"^Matrix 1: '1' vs '2' is "):
+        evaluate_many([plain, [[1, cell], [None, 1]]])
 
 
 @pytest.mark.parametrize(

@@ -14,7 +14,7 @@ from ahpcheck.analysis.notices import (
 from ahpcheck.analysis.verdict import Context, Verdict, consistency_ratio, judge, largest_cr
 from ahpcheck.analysis.weights import weights_of
 from ahpcheck.model.errors import InputError, Notice
-from ahpcheck.model.judgments import Judgments, NamedPair, name_pair
+from ahpcheck.model.judgments import Judgments, NamedPair, Pair, name_pair
 from ahpcheck.model.options import Method, Weighting
 from ahpcheck.model.results import Result
 from ahpcheck.thresholds.classic import classic_index, classic_notices
@@ -77,6 +77,14 @@ class Evaluation(Result):
         return self.acceptable is False and not self.bound_only and passes_classic
 
 
+def overflow(labels: Sequence[str], pair: Pair) -> InputError:
+    return InputError(
+        "completion_overflow",
+        f"The unbounded completion of {name_pair(labels, pair)} is beyond what a "
+        "floating-point number holds. Use the bounded method.",
+    )
+
+
 def _filled_entries(
     judgments: Judgments, matrix: list[list[float]], method: Method
 ) -> list[FilledEntry]:
@@ -85,11 +93,7 @@ def _filled_entries(
     filled = []
     for i, j in judgments.gaps():
         if not 1 / LARGEST_ENTRY < (value := matrix[i][j]) < LARGEST_ENTRY:
-            raise InputError(
-                "completion_overflow",
-                f"The unbounded completion of {name_pair(labels, (i, j))} is beyond what a "
-                "floating-point number holds. Use the bounded method.",
-            )
+            raise overflow(labels, (i, j))
         filled.append(FilledEntry(labels[i], labels[j], value, value in bounds))
     return filled
 
