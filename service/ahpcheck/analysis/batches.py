@@ -31,7 +31,6 @@ Document = dict[str, Any]
 """`Evaluation.to_dict`, but `completion` and `weights` may be NumPy arrays."""
 
 Labels = tuple[str, ...]
-_Row = tuple[Any, ...]
 
 
 class Squares(NamedTuple):
@@ -52,6 +51,20 @@ class Reader(Protocol):
     def one(self, item: Any) -> Case: ...
 
     def squares(self, items: Sequence[Any]) -> Iterator[Squares]: ...
+
+
+class _Row(NamedTuple):
+    """The figures of one matrix."""
+
+    matrix: Floats
+    weights: Floats
+    filled: list[tuple[int, int, float, bool]]
+    unbounded: tuple[float, list[float]] | None  # CI and weights, if the bound holds a gap.
+    lambda_max: float
+    lambda_gap: float
+    ci: float
+    residual: float
+    units: float
 
 
 class _Model(NamedTuple):
@@ -96,7 +109,8 @@ def _rows(stack: Stack) -> list[_Row | None]:
         *(each.tolist() for each in numbers),
         strict=True,
     )
-    return [row if usual else None for row, usual in zip(columns, is_usual.tolist(), strict=True)]
+    rows = zip(map(_Row._make, columns), is_usual.tolist(), strict=True)
+    return [row if usual else None for row, usual in rows]
 
 
 def _add_bound(document: Document, model: _Model, ci: float, weights: list[float]) -> None:
@@ -152,7 +166,8 @@ class Writer:
 
     def __init__(self, reader: Reader) -> None:
         self._reader = reader
-        self._models: dict[tuple[int, int, int], _Model] = {}  # By n, m and the options' `id`.
+        # By n, m and the `id` of the options, which the model keeps alive. Hashing them is slow.
+        self._models: dict[tuple[int, int, int], _Model] = {}
 
     def _document(self, each: Pending, row: _Row | None) -> Document | InputError:
         judgments, context = each.judgments, each.context
@@ -183,7 +198,7 @@ class Writer:
         unchecked = _pairs(bridges(stack.values > 0))
         columns = zip(squares.places, squares.labels, _rows(stack), unchecked, strict=True)
         for number, (place, labels, row, pairs) in enumerate(columns):
-            if row and (model := self._models.get((len(labels), len(row[2]), id(options)))):
+            if row and (model := self._models.get((len(labels), len(row.filled), id(options)))):
                 yield _like(model, row, labels, pairs)
             else:
                 yield self._document(Pending(*self._reader.one(items[place]), stack, number), row)

@@ -11,6 +11,7 @@ from ahpcheck.thresholds.keys import Key
 from ahpcheck.thresholds.lookup import RandomIndex
 
 _ROUNDING = 1e-9
+_SAME_WEIGHT = 1 - 1e-9
 
 
 def off_scale_notices(
@@ -42,7 +43,7 @@ def unproven_notices(completion: Completion) -> list[Notice]:
 
 def _leaders(weights: Sequence[float]) -> set[int]:
     """The heaviest item, and those that equal it but for rounding."""
-    least = max(weights) * (1 - _ROUNDING)
+    least = max(weights) * _SAME_WEIGHT
     return {item for item, weight in enumerate(weights) if weight >= least}
 
 

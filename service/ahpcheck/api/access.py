@@ -71,6 +71,7 @@ class Access:
         return self._credentials(environ)[1] or self._address(environ)
 
     def check(self, environ: WSGIEnvironment, route: str) -> None:
+        """The route is noted first, for the log line and the metrics of a refusal too."""
         environ[ROUTE] = route
         if not route.startswith("/v1/") or environ["REQUEST_METHOD"] == "OPTIONS":
             return

@@ -103,7 +103,10 @@ def _ratios_by_codes(scale: Scale) -> Floats:
 
 
 def read_usual(matrices: Sequence[list[Any]], scale: Scale) -> tuple[list[bool], Floats]:
-    """Which of some lists of n rows are usual, connected squares, and those in an array."""
+    """Which of some lists of n rows are usual, connected squares, and those in an array.
+
+    If one is not even a square of numbers and text, none is taken.
+    """
     n, rows = len(matrices[0]), list(chain.from_iterable(matrices))
     are_square = set(map(type, rows)) == {list} and set(map(len, rows)) == {n}
     cells = list(chain.from_iterable(rows)) if are_square else []

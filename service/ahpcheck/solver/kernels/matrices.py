@@ -97,7 +97,10 @@ def fill(
 
 
 def filler(n: int) -> Callable[..., tuple[float, float, int, float, bool]]:
-    """`fill`; for a large matrix as plain Python, whose kernels let other threads run."""
+    """`fill`; for a large matrix as plain Python, whose kernels let other threads run.
+
+    That is why all that `fill` calls is a `matrix_kernel`, and not a `step`.
+    """
     return fill if n <= LARGEST_BRIEF else inspect.unwrap(fill)
 
 
