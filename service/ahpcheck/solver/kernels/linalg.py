@@ -17,8 +17,8 @@ SMALLEST_PIVOT = 1e-15
 CONVERGED, NEARLY_CONVERGED = 2e-15, 1e-12
 """Spreads of (S r)_i / r_i at which to stop: at once, and when a step no longer halves it."""
 
-FAST_RATE = 0.3
-"""Power steps go on while each cuts the spread to this share."""
+FAST_RATE = 0.003
+"""Power steps go on while each cuts the spread to n times this, since factorising costs more."""
 
 MAX_FACTORISATIONS = 100
 
@@ -68,17 +68,22 @@ def cholesky(a: Floats) -> None:
 
 
 @step
-def solve(u: Floats, x: Floats) -> None:
-    """Overwrite x with the solution y of U'U y = x."""
-    n = len(x)
-    for i in range(n):
-        x[i] /= u[i, i]
-        subtract_rows(x, 1.0, x[i : i + 1], u[i:], i + 1)
-    for i in range(n - 1, -1, -1):
+def substitute_back(u: Floats, x: Floats) -> None:
+    """Overwrite x with the solution y of U y = x."""
+    for i in range(len(x) - 1, -1, -1):
         total = x[i]
-        for j in range(i + 1, n):
+        for j in range(i + 1, len(x)):
             total -= u[i, j] * x[j]
         x[i] = total / u[i, i]
+
+
+@step
+def solve(u: Floats, x: Floats) -> None:
+    """Overwrite x with the solution y of U'U y = x."""
+    for i in range(len(x)):
+        x[i] /= u[i, i]
+        subtract_rows(x, 1.0, x[i : i + 1], u[i:], i + 1)
+    substitute_back(u, x)
 
 
 @step
@@ -116,15 +121,22 @@ def factor_shifted(s: Floats, bound: float, u: Floats) -> None:
 
 @step
 def perron(
-    s: Floats, r: Floats, product: Floats, u: Floats, scratch: Floats, is_moving: bool
-) -> tuple[float, int]:
+    s: Floats,
+    r: Floats,
+    product: Floats,
+    u: Floats,
+    scratch: Floats,
+    is_moving: bool,
+    enough: float,
+) -> tuple[float, float, int]:
     """Move the positive unit vector r to the Perron vector of the positive symmetric S.
 
     Power steps are taken while they converge fast, then Noda's inverse iteration, which keeps
-    even the smallest components accurate. Returns the Collatz-Wielandt upper bound on the
-    eigenvalue, max (S r)_i / r_i, and the number of factorisations. `product` is S r throughout.
+    even the smallest components accurate. They end once the relative spread of (S r)_i / r_i is
+    below `enough`. Returns the largest of these, which is the Collatz-Wielandt upper bound on the
+    eigenvalue, the spread, and the number of factorisations. `product` is S r throughout.
     """
-    spread, factorisations = math.inf, 0
+    spread, factorisations, rate = math.inf, 0, FAST_RATE * len(r)
     while True:
         least, most = math.inf, 0.0
         for i in range(len(r)):
@@ -132,11 +144,11 @@ def perron(
             most = max(most, product[i] / r[i])
         previous, spread = spread, 1.0 - least / most
         at_rounding = (factorisations > 0) & (spread < NEARLY_CONVERGED) & (spread > 0.5 * previous)
-        has_ended = (spread < CONVERGED) | at_rounding | (factorisations == MAX_FACTORISATIONS)
+        has_ended = (spread < enough) | at_rounding | (factorisations == MAX_FACTORISATIONS)
         is_moving = without(is_moving, has_ended)
         if not anywhere(is_moving):
-            return most, factorisations
-        is_slow = without(is_moving, (factorisations == 0) & (spread < FAST_RATE * previous))
+            return most, spread, factorisations
+        is_slow = without(is_moving, (factorisations == 0) & (spread < rate * previous))
         if anywhere(is_slow):
             factor_shifted(s, most, u)
             copy(scratch, r)

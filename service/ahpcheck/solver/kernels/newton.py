@@ -19,14 +19,17 @@ from ahpcheck.model.arrays import Floats
 from ahpcheck.solver.kernels.choices import anywhere, where, without
 from ahpcheck.solver.kernels.jit import matrix_kernel, step
 from ahpcheck.solver.kernels.linalg import (
+    CONVERGED,
     cholesky,
     copy,
     copy_where,
     dot,
     factor_shifted,
     multiply,
+    normalise,
     perron,
     solve,
+    substitute_back,
     subtract_rows,
 )
 
@@ -42,6 +45,9 @@ RIDGE = 1e-14
 
 BALANCED, NEARLY_BALANCED = 1e-14, 1e-11
 """Relative gradients at which to stop: at once, and when a step no longer halves it."""
+
+ROUGH, ROUGH_STEPS = 1e-2, 4
+"""Far from the optimum a rough Perron vector will do: up to this spread, for so many steps."""
 
 LARGEST_ERROR = 300.0
 """Errors are cut to this, so that their cosh does not overflow."""
@@ -123,6 +129,32 @@ def _newton_direction(hessian: Floats, gradient: Floats, r: Floats, direction: F
 
 
 @step
+def _drift(g: Floats, shifted: Floats, r: Floats, direction: Floats, drift: Floats) -> None:
+    """How r changes along the direction d: (lambda I - S)^+ G d, from the Hessian's factors."""
+    for i in range(len(r)):
+        drift[i] = dot(g[i], direction)
+    substitute_back(shifted, drift)
+    along = dot(drift, r)
+    for i in range(len(r)):
+        drift[i] -= along * r[i]
+
+
+@step
+def _predict(r: Floats, length: float, drift: Floats, predicted: Floats) -> None:
+    """The Perron vector after a step, to first order, and kept positive."""
+    for i in range(len(r)):
+        predicted[i] = min(max(r[i] + length * drift[i], 0.5 * r[i]), 2.0 * r[i])
+    normalise(predicted)
+
+
+@step
+def _spread_needed(imbalance: float) -> float:
+    """A step about squares the imbalance, and the next r must not spoil the step after that."""
+    squared = imbalance * imbalance
+    return max(0.1 * squared * squared, CONVERGED)
+
+
+@step
 def _widest_interval(low: Floats, high: Floats) -> float:
     widest = 0.0
     for i in range(len(low)):
@@ -159,10 +191,10 @@ def minimise(
     Stops early once it is settled on which side of `limit` the minimum lies; NaN means never.
     """
     n = len(z)
-    squares, vectors = np.empty((5, n, n), z.dtype), np.empty((6, n), z.dtype)
+    squares, vectors = np.empty((5, n, n), z.dtype), np.empty((7, n), z.dtype)
     cosh, sinh, shifted, g, hessian = squares[0], squares[1], squares[2], squares[3], squares[4]
     product, gradient, direction = vectors[0], vectors[1], vectors[2]
-    trial_z, trial_r, scratch = vectors[3], vectors[4], vectors[5]
+    trial_z, trial_r, scratch, drift = vectors[3], vectors[4], vectors[5], vectors[6]
 
     widest = _widest_interval(low, high)
     _errors(low, high, z, cosh, sinh)
@@ -170,21 +202,25 @@ def minimise(
         r[i] = 1.0 / math.sqrt(n)
     multiply(cosh, r, product)
     is_moving = r[0] > 0.0  # True, in every lane.
-    upper, work = perron(cosh, r, product, shifted, scratch, is_moving)
-    lower, imbalance = float(n), math.inf
+    roughest = ROUGH if math.isnan(limit) else CONVERGED  # A search uses what it stops early with.
+    enough = where(is_moving, roughest, roughest)
+    upper, spread, work = perron(cosh, r, product, shifted, scratch, is_moving, enough)
+    lower, trusted = float(n), math.inf
 
-    for _ in range(MAX_STEPS):
+    for number in range(MAX_STEPS):
         _gradient(sinh, r, gradient)
-        previous, imbalance, reach = imbalance, 0.0, 0.0
+        imbalance, reach = 0.0, 0.0
         for i in range(n):
             imbalance = max(imbalance, abs(gradient[i]) / (upper * r[i] * r[i]))
             reach = max(reach, abs(z[i]))
         rounding = 4.0 * EPSILON * (n + reach)
         proven = _lower_bound(upper, dot(r, product), gradient, widest, rounding)
         lower = where(is_moving, max(lower, proven), lower)
-        at_rounding = (imbalance < NEARLY_BALANCED) & (imbalance > 0.5 * previous)
+        is_sharp = (enough == CONVERGED) | (spread < CONVERGED)
+        previous, trusted = trusted, where(is_sharp, imbalance, math.inf)
+        at_rounding = (trusted < NEARLY_BALANCED) & (trusted > 0.5 * previous)
         is_settled = (upper <= limit) | (lower > limit)
-        is_moving = without(is_moving, (imbalance < BALANCED) | at_rounding | is_settled)
+        is_moving = without(is_moving, (trusted < BALANCED) | at_rounding | is_settled)
         if not anywhere(is_moving):
             break
 
@@ -195,7 +231,9 @@ def minimise(
         _add_direct_curvature(low, high, cosh, sinh, r, hessian)
         _add_eigenvector_curvature(sinh, r, gradient, shifted, g, hessian)
         _newton_direction(hessian, gradient, r, direction)
+        _drift(g, shifted, r, direction, drift)
         work += where(is_moving, 6, 0)
+        enough = min(_spread_needed(imbalance), roughest if number < ROUGH_STEPS else CONVERGED)
 
         length, slope, is_seeking = 1.0, dot(gradient, direction), is_moving
         copy(trial_r, r)
@@ -203,15 +241,17 @@ def minimise(
             target = upper * (1.0 + rounding) + ARMIJO_C1 * length * slope
             for i in range(n):
                 trial_z[i] = z[i] + length * direction[i]
+            _predict(r, length, drift, scratch)
             largest = _errors(low, high, trial_z, cosh, sinh)
-            copy_where(is_seeking, trial_r, r)
+            copy_where(is_seeking, trial_r, scratch)
             multiply(cosh, trial_r, product)
             # Both are lower bounds on the new eigenvalue, and reject a bad step cheaply.
             may_do = is_seeking & (max(largest, dot(trial_r, product)) <= target)
-            value, factorisations = perron(cosh, trial_r, product, shifted, scratch, may_do)
-            work += where(is_seeking, 1, 0) + factorisations
+            value, left, cost = perron(cosh, trial_r, product, shifted, scratch, may_do, enough)
+            work += where(is_seeking, 1, 0) + cost
             does = may_do & (dot(trial_r, product) <= target)
-            upper, is_seeking = where(does, value, upper), without(is_seeking, does)
+            upper, spread = where(does, value, upper), where(does, left, spread)
+            is_seeking = without(is_seeking, does)
             if not anywhere(is_seeking):
                 break
             length = where(is_seeking, 0.5 * length, length)
