@@ -98,6 +98,8 @@ def test_bound_is_blamed_as_in_single_evaluations(client, rng, first):
     "odd",
     [
         {"matrix": [[1, True, 2], [1, 1, 2], [0.5, 0.5, 1]]},
+        {"matrix": [[1, False, 2], [1, 1, 2], [0.5, 0.5, 1]]},
+        {"matrix": [[1, 10**30, 2], [None, 1, 2], [0.5, 0.5, 1]]},
         {"matrix": [[1, [1], 2], [1, 1, 2], [0.5, 0.5, 1]]},
         {"matrix": [[1, 1, 2, 1], [1, 2], [0.5, 0.5, 1]]},
         {"matrix": ["112", "112", "111"]},

@@ -6,7 +6,7 @@ say of the scale's bound. So the first is made in the usual way, and is the mode
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import chain
 from typing import Any, NamedTuple, Protocol
 
@@ -84,8 +84,10 @@ def _can_model(options: Options) -> bool:
 
 def _pairs(chosen: Bools, *arrays: Floats | Bools) -> Iterator[list[Any]]:
     """For each matrix of a stack, (i, j, entries of the arrays) where chosen above the diagonal."""
-    owners, i, j = places = np.nonzero(np.triu(chosen, 1))
-    columns = i, j, *(array[places] for array in arrays)
+    n = chosen.shape[1]
+    places = np.flatnonzero(chosen & ~np.tri(n, dtype=bool))
+    owners, i, j = np.unravel_index(places, chosen.shape)
+    columns = i, j, *(array.take(places) for array in arrays)
     found = list(zip(*(column.tolist() for column in columns), strict=True))
     starts = owners.searchsorted(np.arange(len(chosen) + 1)).tolist()
     return map(found.__getitem__, map(slice, starts, starts[1:]))
@@ -109,8 +111,10 @@ def _rows(stack: Stack) -> list[_Row | None]:
         *(each.tolist() for each in numbers),
         strict=True,
     )
-    rows = zip(map(_Row._make, columns), is_usual.tolist(), strict=True)
-    return [row if usual else None for row, usual in rows]
+    rows: list[_Row | None] = list(map(partial(tuple.__new__, _Row), columns))  # `_make` is slower.
+    for number in np.flatnonzero(~is_usual):
+        rows[number] = None
+    return rows
 
 
 def _add_bound(document: Document, model: _Model, ci: float, weights: list[float]) -> None:

@@ -3,12 +3,13 @@
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from functools import lru_cache
-from itertools import chain, compress, product
-from operator import itemgetter
+from functools import lru_cache, reduce
+from itertools import compress, product
+from operator import iadd, itemgetter
 from typing import Any, Self
 
 import numpy as np
+import orjson
 
 from ahpcheck.files.raw_matrix import SCALARS, USUAL, Place, RawMatrix
 from ahpcheck.model.arrays import Floats
@@ -85,8 +86,8 @@ class Square(RawMatrix):
         return super().judgments(scale)
 
 
-_CODES = {raw: code for code, raw in enumerate(USUAL, 1)}
-"""Any other cell has the code 0."""
+_CODES = {raw: code for code, raw in enumerate(dict.fromkeys([*range(1, 10), *USUAL]), 1)}
+"""Any other cell has the code 0. Integers are found sooner as themselves than as floats."""
 
 _IS_DIAGONAL = np.array([False, *(raw in _DIAGONAL for raw in _CODES)])
 
@@ -102,17 +103,26 @@ def _ratios_by_codes(scale: Scale) -> Floats:
     return table
 
 
+def _codes(rows: list[Any], n: int) -> bytearray | None:
+    """Of every cell, unless a row is no list of n cells, or a cell is no number, text or null."""
+    if set(map(type, rows)) != {list} or set(map(len, rows)) != {n}:
+        return None
+    cells: list[Any] = reduce(iadd, rows, [])
+    try:
+        has_true = b"true" in orjson.dumps(cells)  # It equals 1, and this finds it soonest.
+        return None if has_true else bytearray(itemgetter(*cells)(defaultdict(int, _CODES)))
+    except TypeError:
+        return None
+
+
 def read_usual(matrices: Sequence[list[Any]], scale: Scale) -> tuple[list[bool], Floats]:
     """Which of some lists of n rows are usual, connected squares, and those in an array.
 
     If one is not even a square of numbers and text, none is taken.
     """
-    n, rows = len(matrices[0]), list(chain.from_iterable(matrices))
-    are_square = set(map(type, rows)) == {list} and set(map(len, rows)) == {n}
-    cells = list(chain.from_iterable(rows)) if are_square else []
-    if not cells or not SCALARS.issuperset(map(type, cells)):
+    n = len(matrices[0])
+    if not (listed := _codes(reduce(iadd, matrices, []), n)):
         return [], np.empty((0, n, n))
-    listed = bytes(itemgetter(*cells)(defaultdict(int, _CODES)))
     codes, (i, j) = np.frombuffer(listed, np.uint8).reshape(-1, n, n), np.triu_indices(n, 1)
     ratios = _ratios_by_codes(scale)[codes[:, i, j], codes[:, j, i]]
     values = np.ones(codes.shape)

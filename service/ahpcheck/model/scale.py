@@ -27,6 +27,7 @@ class Scale:
         values: All values, rising: 1/9, ..., 1/2, 1, 2, ..., 9.
         logs: Their logarithms, exactly symmetric about 0.
         top: The largest value.
+        span: For messages: "1/9..9".
         has_all: Whether all of some ratios are values of the scale.
         spread: The mean of the values, less 1. RI(n, 0) rises to it as n grows.
     """
@@ -35,6 +36,7 @@ class Scale:
         self.name = name
         self.grades = tuple(map(float, grades))
         self.top = self.grades[-1]
+        self.span = f"1/{self.top:.4g}..{self.top:.4g}"
         self.values = (*(1 / grade for grade in self.grades[:0:-1]), *self.grades)
         self.spread = math.fsum(self.values) / len(self.values) - 1
         upper = [math.log(grade) for grade in self.grades]
@@ -57,11 +59,6 @@ class Scale:
 
     def __contains__(self, value: object) -> bool:
         return value in self._positions
-
-    @property
-    def span(self) -> str:
-        """For messages: "1/9..9"."""
-        return f"1/{self.top:.4g}..{self.top:.4g}"
 
     def inverse(self, value: float) -> float:
         """1 / value, and exactly a value of the scale if `value` is one."""
