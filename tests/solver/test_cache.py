@@ -17,7 +17,7 @@ print({0}(1), len({0}.compiled().stats.cache_hits))
 """
 
 
-def test_damaged_cache_is_compiled_again_and_mended(tmp_path):
+def test_damaged_cache_is_compiled_again_and_then_serves_any_install(tmp_path):
     kernels = "".join(map(KERNEL.format, [*DAMAGE, "whole"]))
     script = tmp_path / "script.py"
     script.write_text("from ahpcheck.solver.kernels.jit import kernel\n" + kernels)
@@ -32,4 +32,6 @@ def test_damaged_cache_is_compiled_again_and_mended(tmp_path):
         (path,) = tmp_path.rglob(f"*{name}*.{ending}")
         path.write_bytes(damage(path.read_bytes()))
     assert results_and_hits() == ["2 0"] * 4 + ["2 1"]
+    (elsewhere := tmp_path / "another install").mkdir()
+    script = script.rename(elsewhere / script.name)
     assert results_and_hits() == ["2 1"] * 5

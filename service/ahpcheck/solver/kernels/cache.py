@@ -6,6 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+import numba
 from numba.core.caching import FunctionCache, IndexDataCacheFile
 
 _DIGEST_SIZE = hashlib.sha256().digest_size
@@ -35,7 +36,10 @@ class ForgivingCache(FunctionCache):  # type: ignore[misc]
 
     def __init__(self, function: Any) -> None:
         super().__init__(function)
-        stamp = self._impl.locator.get_source_stamp()
+        # numba names the folder after the source's path, so each install would compile anew.
+        locator, folder = self._impl.locator, Path(self._cache_path).with_name(numba.__version__)
+        self._cache_path = locator._cache_path = str(folder)
+        stamp = locator.get_source_stamp()
         self._cache_file = _CheckedFiles(self._cache_path, self._impl.filename_base, stamp)
 
     def save_overload(self, signature: Any, compiled: Any) -> None:
