@@ -81,6 +81,7 @@ def test_examples_work_and_answers_have_the_documented_fields(client, path, kind
     jsonschema_rs.validate(schema, response.json)
 
 
+@pytest.mark.contract
 def test_schemathesis_finds_nothing(embedded, tmp_path):
     embedded.start("api")
     embedded.wait_for_api()
