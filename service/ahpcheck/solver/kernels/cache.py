@@ -37,10 +37,11 @@ class ForgivingCache(FunctionCache):  # type: ignore[misc]
     def __init__(self, function: Any) -> None:
         super().__init__(function)
         # numba names the folder after the source's path, so each install would compile anew.
-        locator, folder = self._impl.locator, Path(self._cache_path).with_name(numba.__version__)
-        self._cache_path = locator._cache_path = str(folder)
+        locator = self._impl.locator
+        folder = str(Path(locator.get_cache_path()).with_name(numba.__version__))
+        self._cache_path = locator._cache_path = folder
         stamp = locator.get_source_stamp()
-        self._cache_file = _CheckedFiles(self._cache_path, self._impl.filename_base, stamp)
+        self._cache_file = _CheckedFiles(folder, self._impl.filename_base, stamp)
 
     def save_overload(self, signature: Any, compiled: Any) -> None:
         with suppress(OSError):
