@@ -19,12 +19,13 @@ from ahpcheck.thresholds.simulation import Target, simulate
 from tests.support.processes import Deployment, free_port, is_alive, wait_until
 from tests.support.samples import CYCLE, ring
 
-KEY, SAMPLES, SEED = Key(21, 100), 600_000, 5
+KEY, SEED = Key(21, 100), 5
+SHORT, LONG = 100_000, 600_000  # Four chunks, and enough to be caught in mid-job.
 
 
 @cache
-def undisturbed():
-    return simulate(KEY, SEED, Target(SAMPLES)).ri
+def undisturbed(samples):
+    return simulate(KEY, SEED, Target(samples)).ri
 
 
 def start(stack):
@@ -35,22 +36,27 @@ def start(stack):
     return worker
 
 
-def submit(stack):
+def submit(stack, samples):
     return stack.create_job(
-        cells=[{"n": KEY.n, "missing": KEY.missing}], samples=SAMPLES, seed=SEED
+        cells=[{"n": KEY.n, "missing": KEY.missing}], samples=samples, seed=SEED
     )
 
 
 def in_mid_job(stack):
-    location = submit(stack)
+    location = submit(stack, LONG)
     assert stack.wait_for_job(location, lambda job: job["progress"] > 0)["state"] == "running"
     return location
 
 
-def assert_undisturbed(stack, location):
+def assert_undisturbed(stack, location, samples=LONG):
     job = stack.wait_for_job(location)
     assert (job["state"], job["error"]) == ("done", None)
-    assert (job["results"][0]["ri"], job["results"][0]["samples"]) == (undisturbed(), SAMPLES)
+    result = job["results"][0]
+    assert (result["ri"], result["samples"]) == (undisturbed(samples), samples)
+
+
+def assert_at_work(stack):
+    assert_undisturbed(stack, submit(stack, SHORT), SHORT)
 
 
 def source_for(stack, body):
@@ -76,14 +82,14 @@ def test_two_hundred_requests_for_an_absent_cell_make_one_job_that_writes_back(s
 def test_one_process_and_several_workers_agree_and_an_awaited_cell_overtakes(stack):
     stack.settings["worker_processes"] = 1
     start(stack)
-    assert_undisturbed(stack, submit(stack))
+    assert_at_work(stack)
     long = stack.create_job(n_min=20, n_max=20, samples=10**7)
     wait_until(lambda: source_for(stack, ring(25, 60)) == "table")
     assert stack.get(long).json()["progress"] < 0.5
     stack.delete(long)
     second = stack.start("worker", worker_processes=2)
     wait_until(lambda: "is ready" in second.log.read_text())
-    assert_undisturbed(stack, submit(stack))
+    assert_at_work(stack)
 
 
 def test_pool_child_and_then_the_whole_worker_killed(stack):
@@ -112,7 +118,7 @@ def test_task_delivered_twice_and_chunk_computed_twice(stack):
         (frozen := pool_of(worker)[0]).suspend()
     stack.wait_for_job(location)
     frozen.resume()
-    assert_undisturbed(stack, submit(stack))
+    assert_at_work(stack)
     assert_undisturbed(stack, location)
 
 
@@ -123,7 +129,7 @@ def test_chunk_that_always_fails_ends_its_job_with_the_reason(stack):
     job = stack.wait_for_job(f"/v1/jobs/{broken.id}")
     assert job["state"] == "failed"
     assert "failed 5 times: ValueError" in job["error"]
-    assert_undisturbed(stack, submit(stack))
+    assert_at_work(stack)
 
 
 def test_serve_killed_leaves_nothing_and_the_next_one_finishes_the_job(embedded):
@@ -131,7 +137,7 @@ def test_serve_killed_leaves_nothing_and_the_next_one_finishes_the_job(embedded)
     embedded.wait_for_worker()
     location = embedded.create_job(cells=[{"n": 21, "missing": 100}], samples=10**8)
     embedded.wait_for_job(location, lambda job: job["progress"] > 0)
-    waiting, family = submit(embedded), serve.tree()
+    waiting, family = submit(embedded, LONG), serve.tree()
     serve.popen.kill()
     wait_until(lambda: not any(map(is_alive, family)))
 
@@ -189,7 +195,7 @@ def test_redis_stopped_frozen_and_flushed(production, redis):
         assert_undisturbed(production, location)
         wait_until(lambda: checks(production)["broker"] == "ok")
 
-    location = submit(production)
+    location = submit(production, LONG)
     with Redis.from_url(redis.url) as connection:
         connection.flushall()
     assert_undisturbed(production, location)
