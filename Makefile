@@ -1,19 +1,22 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint contract clients lowest lock openapi
+.PHONY: run test lint faults contract clients lowest lock openapi
 
 run: .venv/runtime.installed
 	@exec $(BIN)/ahpcheck serve $(ARGS)
 
 test: .venv/dev.installed
-	$(BIN)/pytest -n 2 -m "not contract" $(ARGS)
+	$(BIN)/pytest -n 2 -m "not contract and not faults" $(ARGS)
 
 lint: .venv/dev.installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+faults: .venv/dev.installed
+	$(BIN)/pytest -n 2 -m faults tests/workers $(ARGS)
 
 contract: .venv/dev.installed
 	$(BIN)/pytest -m contract tests/api/test_openapi.py

@@ -19,6 +19,8 @@ from ahpcheck.thresholds.simulation import Target, simulate
 from tests.support.processes import Deployment, free_port, is_alive, wait_until
 from tests.support.samples import CYCLE, ring
 
+pytestmark = pytest.mark.faults
+
 KEY, SEED = Key(21, 100), 5
 SHORT, LONG = 100_000, 600_000  # Four chunks, and enough to be caught in mid-job.
 
