@@ -69,6 +69,16 @@ def test_long_table_is_cut_in_print_and_whole_in_the_frame():
     assert many.to_frame()["weight: 2"].tolist() == [0.5] * 130
 
 
+def test_rows_of_many_carry_their_place_in_the_array():
+    matrices = np.ones((3, 3, 3))
+    matrices[1] = [[1, 9, 1 / 9], [1 / 9, 1, 9], [9, 1 / 9, 1]]
+    many = ahpcheck.evaluate_many(matrices)
+    header, *rows = (line.split() for line in str(many).splitlines()[2:])
+    verdict = header.index("acceptable")
+    assert [row[0] for row in rows if row[verdict] == "False"] == ["1"]
+    assert many.to_frame()["acceptable"].to_dict() == {0: True, 1: False, 2: True}
+
+
 def test_index_and_parts_of_results_print_too():
     assert str(ahpcheck.random_index(4, 2)).startswith("RI(4, 2) is 0.30607, from the table.")
     advice = ahpcheck.diagnose(**CYCLE).advice

@@ -93,9 +93,10 @@ def _evaluations(result: Evaluations) -> _View:
     count, n = result.weights.shape
     names = "missing", "lambda_max", "lambda_gap", "ci", "ri", "cr", "acceptable"
     columns = [getattr(result, name) for name in names] + list(result.weights.T)
-    header = [*names, *(f"weight: {item}" for item in range(1, n + 1))]
+    header = ["matrix", *names, *(f"weight: {item}" for item in range(1, n + 1))]
     line = f"{result.acceptable.sum():,} of {count:,} matrices are acceptable."
-    return _View([line], [header, *zip(*(each.tolist() for each in columns), strict=True)])
+    rows = zip(range(count), *(each.tolist() for each in columns), strict=True)
+    return _View([line], [header, *rows], key="matrix")
 
 
 @_view.register
